@@ -10,11 +10,11 @@ harmonic, exactly for a load that is linear between the slices (Filon's rule).
 """
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
-from gearopt.core.arrays import Array, least
+from gearopt.core.arrays import Array
+from gearopt.gears.excitation import fourier
 
 POSITIONS = 16
 """In one mesh cycle."""
@@ -26,7 +26,7 @@ _SLICES = 7
 _PITCHES = 3  # of the line of action, about the middle of the path: room for contact beyond both tips
 _TIP_SOFTENING = 0.3  # a pair's stiffness is a parabola along the path, this much lower at either tip
 _NEWTON_STEPS = 4
-_MESHES_AT_ONCE = 1024  # so that the working arrays stay in the cache
+_MESHES_AT_ONCE = 2048  # so that the working arrays stay in the cache
 _LANES = 16  # They are padded to a multiple of this, so that each is summed in the same order.
 _SMALL = 1e-6
 
@@ -49,18 +49,6 @@ class Flanks:
     parting: Array  # the gap at a tip that has left the path, over the square of the distance
     crowning: Array  # the height of a parabola across the face
     misalignment: Array  # from one end of the face to the other
-
-
-@cache
-def _transforms() -> tuple[Array, Array]:
-    """From the positions of a cycle to the harmonics of the mesh, and back.
-
-    The real parts of the harmonics come first, and then the imaginary ones.
-    """
-    phase = -2 * np.pi * _ORDERS * _CENTRES[:POSITIONS].T
-    waves = np.stack([np.cos(phase), np.sin(phase)])
-    counts = np.where(_ORDERS % (POSITIONS // 2) == 0, 1, 2).astype(np.float32) / POSITIONS
-    return waves.reshape(-1, POSITIONS), (waves * counts).reshape(-1, POSITIONS).T.copy()
 
 
 def _profile_gap(flanks: Flanks) -> Array:
@@ -102,23 +90,27 @@ def _trial_approaches(flanks: Flanks, gap: Array, lead: Array, stiffness: Array)
     return trials
 
 
-def _slice_forces(closed: Array, spread: Array, stiffness: Array) -> Array:
-    """The force on one slice and its slope, (2, POSITIONS, meshes), summed over the pairs in contact.
+class _Cells:
+    """The cells of the path. The gap varies by `spread` within each."""
 
-    `closed` is the approach beyond the first touch in each cell, and the gap varies by `spread` within it.
-    `stiffness` is the cell's over that spread.
-    """
-    touching = np.maximum(closed, 0)
-    np.minimum(touching, spread, out=touching)  # over `spread`, the share of the cell that touches
-    closed -= touching / 2
-    touching *= stiffness
-    closed *= touching
-    return np.stack([own.reshape(_PITCHES, POSITIONS, -1).sum(axis=0) for own in (closed, touching)])
+    def __init__(self, gap: Array, spread: Array, stiffness: Array) -> None:
+        self._first_touch, self._spread, self._stiffness = gap - spread / 2, spread, stiffness / spread
+        self._nothing = np.zeros_like(gap)  # numpy compares with an array several times as fast as with 0
+        self._work = np.empty((3, *gap.shape), gap.dtype)
 
-
-def _product(matrix: Array, columns: Array) -> Array:
-    """Not by BLAS, which rounds a column differently by its place among the others."""
-    return np.einsum("jk,akn->ajn", matrix, columns)
+    def press(self, approach: Array, out: Array) -> None:
+        """The force on one slice and its slope, (2, POSITIONS, meshes), summed over the pairs in contact."""
+        closed, touching, half = self._work
+        np.subtract(approach, self._first_touch, out=closed)
+        np.maximum(closed, self._nothing, out=touching)
+        np.minimum(touching, self._spread, out=touching)  # over `spread`, the share of the cell that touches
+        closed -= np.multiply(touching, 0.5, out=half)
+        touching *= self._stiffness
+        closed *= touching
+        first, second, *others = self._work[:2].reshape(2, _PITCHES, POSITIONS, -1).swapaxes(0, 1)
+        np.add(first, second, out=out)
+        for pair in others:
+            out += pair
 
 
 def _cycle(flanks: Flanks) -> Array:
@@ -130,22 +122,22 @@ def _cycle(flanks: Flanks) -> Array:
     lead -= lead.min(axis=0)
     trials = _trial_approaches(flanks, gap, lead, stiffness)
 
-    first_touch, stiffness, (forward, backward) = gap - spread / 2, stiffness / spread, _transforms()
+    cells = _Cells(gap, spread, stiffness)
     weights, loads = _face_weights(flanks.eps_beta), flanks.load * np.array(BAND, np.float32)[:, None, None]
-    tangents = []
-    for trial in trials:
-        harmonics = np.zeros((2, *weights.shape[1:]), np.float32)
-        for own, (real, imaginary) in zip(trial - lead, weights, strict=True):
-            waves = _product(forward, _slice_forces(own - first_touch, spread, stiffness))
-            waves = waves.reshape(harmonics.shape)
-            harmonics += waves * real
-            waves *= imaginary
-            harmonics[:, 0] -= waves[:, 1]
-            harmonics[:, 1] += waves[:, 0]
-        force, slope = _product(backward, harmonics.reshape(2, -1, len(trial)))
-        # The force is convex in the approach, and nearly straight by pieces: its highest tangent will do.
-        tangents.append(trial + (loads - force) / np.maximum(slope, np.maximum(force / trial, _SMALL)))
-    return least(tangents)
+    pressed = np.empty((2, len(trials), POSITIONS, trials.shape[1]), np.float32)
+    harmonics = np.zeros((2, len(_ORDERS), 2, *trials.shape), np.float32)
+    for own, (real, imaginary) in zip(lead, weights[..., None, None, :], strict=True):
+        for place, trial in enumerate(trials - own):
+            cells.press(trial, pressed[:, place])
+        waves = fourier.harmonics(np.moveaxis(pressed, 2, 0))
+        harmonics += waves * real
+        waves *= imaginary
+        harmonics[0] -= waves[1]
+        harmonics[1] += waves[0]
+    force, slope = fourier.cycles(harmonics).swapaxes(0, 1)
+    # The force is convex in the approach, and nearly straight by pieces: its highest tangent will do.
+    slope = np.maximum(slope, np.maximum(force / trials, _SMALL))
+    return (trials + (loads[..., None, :] - force) / slope).min(axis=2)
 
 
 def approach(flanks: Flanks) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 
 from gearopt.core.arrays import TINY, Array, Number, total
 from gearopt.core.records import quantity
-from gearopt.gears.excitation import slices
+from gearopt.gears.excitation import fourier, slices
 from gearopt.gears.excitation.index import HARMONICS, decibels, weighted_power
 from gearopt.gears.finish import Finish, per_gear
 from gearopt.gears.geometry import Geometry
@@ -104,8 +104,8 @@ def rate(geometry: Geometry, load: MeshLoad, finish: Finish, iso: Rating) -> Exc
     peak_to_peak = np.ptp(error[:, :, slices.BAND.index(1.0)], axis=-1)
 
     # The mean square of each harmonic over the band of load, (HARMONICS, L, n).
-    waves = np.fft.rfft(error)[..., 1 : HARMONICS + 1] / slices.POSITIONS
-    squares = np.moveaxis(2 * (waves.real**2 + waves.imag**2).mean(axis=2), -1, 0)
+    real, imaginary = fourier.harmonics(np.moveaxis(error, (-1, -2), (0, 1)))[:, 1 : HARMONICS + 1]
+    squares = total((real**2 + imaginary**2).swapaxes(0, 1)) * (2 / len(slices.BAND) / slices.POSITIONS**2)
     # The pairs in contact average the deviations of the two flanks.
     made = _REPEATING_SHARE * np.hypot(*iso.pair.tolerances.f_falpha) / np.maximum(geometry.eps_gamma, 1.0)
     squares[0] += made**2 / 8
