@@ -14,6 +14,7 @@ from gearopt.jobs.task import Done, Failed, Task
 
 _CONNECT_S = 10
 _POLL_S = 0.1
+_FETCH_S = 2.0
 
 
 @contextmanager
@@ -40,6 +41,7 @@ def outcomes(tasks: Mapping[int, Task], client: Any) -> Generator[tuple[int, Don
     """Each task's key and outcome, as they finish. Closing the generator gives up the rest."""
     crew, left = _Crew(client), dict(tasks)
     sent: dict[int, tuple[Any, set[str] | None]] = {}
+    patience = dict.fromkeys(tasks, _FETCH_S)
     try:
         while left:
             crew.muster()
@@ -48,7 +50,12 @@ def outcomes(tasks: Mapping[int, Task], client: Any) -> Generator[tuple[int, Don
                 if future is None:
                     sent[key] = crew.give(task)
                 elif future.done() or (allowed and not allowed & crew.fit):
-                    outcome = _outcome(future) if future.done() else None
+                    try:
+                        outcome = _outcome(future, patience[key]) if future.done() else None
+                    except TimeoutError:
+                        # Its worker has died, which the next muster tells, or the line is slow.
+                        patience[key] *= 2
+                        break
                     sent.pop(key)[0].release()
                     if outcome:
                         del left[key]
@@ -69,11 +76,16 @@ def outcomes(tasks: Mapping[int, Task], client: Any) -> Generator[tuple[int, Don
                 future.release()
 
 
-def _outcome(future: Any) -> Done | Failed | None:
-    """None from a worker that joined and took the task before it could be found unfit."""
+def _outcome(future: Any, seconds: float) -> Done | Failed | None:
+    """None from a worker that joined and took the task before it could be found unfit.
+
+    With no limit of time, Dask would wait here for a result that died with its worker to be made again.
+    """
     try:
-        reply = future.result()
+        reply = future.result(timeout=seconds)
     except Exception as error:  # its workers died, or the scheduler is gone
+        if isinstance(error, TimeoutError) and future.status != "error":
+            raise
         return _failure(error)
     return None if isinstance(reply, str) else pickle.loads(reply)
 
@@ -111,13 +123,23 @@ class _Crew:
         self.fit: set[str] = set()
         self._unfit: set[str] = set()
 
+    def _checked(self, workers: list[str]) -> dict[str, str]:
+        """Their editions, or what their checks raised. One that has left meanwhile is not at fault."""
+        replies = self._client.run(self._errand, edition(), workers=workers, on_error="return")
+        present = self._client.nthreads()
+        return {
+            at: own if isinstance(own, str) else f"beyond checking ({type(own).__name__}: {own})"
+            for at, own in replies.items()
+            if at in present
+        }
+
     def muster(self) -> None:
         """Check each new worker, and say when there is none to use."""
         present = set(self._client.nthreads())
         # A worker on a fixed port comes back at the same address, perhaps with another gearopt.
         self._editions = {at: own for at, own in self._editions.items() if at in present}
         if new := sorted(present - set(self._editions)):
-            found = self._client.run(self._errand, edition(), workers=new, on_error="ignore")
+            found = self._checked(new)
             self._editions |= found
             faults = [f"on {at}, gearopt is {own}" for at, own in found.items() if own != edition()]
             self._had_fit |= edition() in found.values()

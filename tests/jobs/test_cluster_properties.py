@@ -67,7 +67,49 @@ def test_only_workers_with_gearopt_get_work_and_the_scheduler_needs_none(start, 
 
 def client_of(workers):
     """A stand-in whose `workers` map addresses to their editions of gearopt."""
-    return SimpleNamespace(nthreads=lambda: workers, run=lambda *_, **__: dict(workers), status="running")
+
+    def run(*_, on_error, **__):
+        return {at: own for at, own in workers.items() if isinstance(own, str) or on_error == "return"}
+
+    return SimpleNamespace(nthreads=lambda: workers, run=run, status="running")
+
+
+def test_a_worker_whose_check_raises_is_left_out():
+    client = client_of({"a": edition(), "b": OSError("stale file handle")})
+    client.submit = lambda *_, workers, **__: workers
+    crew = cluster._Crew(client)
+    with pytest.warns(StudyWarning, match="left out: on b.*OSError: stale file handle"):
+        crew.muster()
+    assert crew.give(task.Task({}, False))[0] == ["a"]
+    with pytest.raises(StudyError, match=r"no worker can be used.*stale file handle"):
+        cluster._Crew(client_of({"b": OSError("stale file handle")})).muster()
+
+
+def test_a_worker_that_dies_in_its_check_does_not_refuse_the_batch():
+    workers = {"a": OSError("connection closed")}
+    client = client_of(workers)
+    client.run = lambda *_, **__: {"a": workers.pop("a")}
+    with pytest.warns(StudyWarning, match="no workers yet"):
+        cluster._Crew(client).muster()
+
+
+def test_a_result_that_dies_with_the_last_worker_is_announced_and_made_again(monkeypatch):
+    monkeypatch.setattr(cluster, "_FETCH_S", 0.05)
+    monkeypatch.setattr(cluster, "_errand", lambda: lambda wanted, sent=None: sent or wanted)
+    options = {"processes": False, "dashboard_address": None, "threads_per_worker": 1, "silence_logs": 50}
+    with distributed.LocalCluster(n_workers=1, **options) as local, distributed.Client(local) as client:
+        fetch, told = cluster._outcome, []
+
+        def after_a_death(future, seconds):
+            if not told:
+                local.scale(0)
+                local.sync(local._correct_state)
+            return fetch(future, seconds)
+
+        monkeypatch.setattr(cluster, "_outcome", after_a_death)
+        monkeypatch.setattr(cluster, "_warn", lambda text: (told.append(text), local.scale(1)))
+        assert list(cluster.outcomes({0: "echo"}, client)) == [(0, "echo")]
+    assert len(told) == 1 and told[0].startswith("No worker is left")
 
 
 @pytest.mark.filterwarnings("ignore::gearopt.StudyWarning")
@@ -90,7 +132,7 @@ def test_a_worker_that_turns_unfit_is_not_sent_the_task_for_ever():
         sent.append(1)
         assert len(sent) == 1
         workers["a"] = "0.1.0"
-        return SimpleNamespace(done=lambda: True, result=lambda: "0.1.0", release=lambda: None)
+        return SimpleNamespace(done=lambda: True, result=lambda timeout: "0.1.0", release=lambda: None)
 
     client.submit = submit
     with warnings.catch_warnings(action="error"), pytest.raises(StudyWarning, match="left out: on a"):
