@@ -8,6 +8,7 @@ from pathlib import Path
 
 from gearopt.gearbox import constraints
 from gearopt.gearbox.table import columns
+from gearopt.study.reading.names import capitalised
 
 PAGE = Path(__file__).parent.parent / "docs" / "results.md"
 
@@ -19,10 +20,7 @@ def _rows(group: Iterable[columns.Column]) -> str:
 
 
 def _constraints(prefix: str, table: Mapping[str, constraints.Meaning]) -> str:
-    return "\n".join(
-        f"| `{prefix}{name}` | {meaning.text[0].upper()}{meaning.text[1:]} |"
-        for name, meaning in table.items()
-    )
+    return "\n".join(f"| `{prefix}{name}` | {capitalised(meaning.text)} |" for name, meaning in table.items())
 
 
 def page() -> str:

@@ -10,6 +10,7 @@ import numpy as np
 from gearopt.core.records import Label
 from gearopt.results.csv_text import rows_csv
 from gearopt.sheets.display.units import METRIC, Units
+from gearopt.study.reading.names import capitalised
 from gearopt.tooth.results import GearAnalysis, ToothAnalysis
 
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ def summary_lines(analysis: ToothAnalysis, units: Units = METRIC) -> list[str]:
 
     def rows(*records: Any) -> list[str]:
         return [
-            f"{label.name[0].upper() + label.name[1:]:<{width}}"
+            f"{capitalised(label.name):<{width}}"
             + "".join(f"{_shown(getattr(record, key)):>10}" for record in records)
             + f"  {units.unit(label.unit)}".rstrip()
             for key, label in _labels(records[0]).items()
@@ -219,7 +220,7 @@ def _draw_cycle(panels: Any, analysis: ToothAnalysis, units: Units) -> None:
         values = getattr(cycle, key)
         axes.plot(angle, values, color=_INK)
         axes.set(
-            title=labels[key].name.capitalize(),
+            title=capitalised(labels[key].name),
             ylabel=units.unit(labels[key].unit),
             ylim=(0, 1.15 * values.max()),
         )

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from gearopt.gearbox.setting import Setting
 from gearopt.gearbox.stages.mesh import STANDARDS
-from gearopt.study.reading.names import listed
+from gearopt.study.reading.names import capitalised, listed
 from gearopt.study.schema.study import Study
 
 _COOLINGS = {
@@ -118,7 +118,7 @@ def assumptions(study: Study) -> list[tuple[str, str]]:
         ("Noise", "An index for comparing designs, from the transmission error. It is not a sound level."),
         (
             "Limits",
-            f"{listed(limits, 'and').capitalize()}."
+            f"{capitalised(listed(limits, 'and'))}."
             if limits
             else "None on size, mass, efficiency, cost or noise.",
         ),

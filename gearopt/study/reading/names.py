@@ -41,6 +41,11 @@ def listed(names: Iterable[object], conjunction: str = "or") -> str:
     return f"{', '.join(first)} {conjunction} {last}" if first else last
 
 
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the rest alone, so that "dB" and "ISO" stay as they are."""
+    return text[:1].upper() + text[1:]
+
+
 def nearest(text: str, names: Iterable[str]) -> str | None:
     """The name that `text` most resembles, if any does."""
     by_fold = {fold(name): name for name in names}

@@ -8,9 +8,11 @@ from lxml import html
 
 from gearopt.gearbox.sections.box.moments import diagram
 from gearopt.pages.report import page
+from gearopt.pages.report.assumptions import assumptions
 from gearopt.sheets.datasheet import rate_study
 from gearopt.study.load import load_study
 from tests import outcomes as results
+from tests.tiny import tiny
 
 
 def read(text):
@@ -42,6 +44,11 @@ def test_a_page_that_would_be_too_large_details_fewer_designs_and_says_so(monkey
     assert len(text.encode()) <= page.MOST_BYTES
     assert set(result.suggestions().values()) <= set(detailed(data)) < set(result.front["design"])
     assert f"datasheet of {len(detailed(data))}," in tree.get_element_by_id("limited").text_content()
+
+
+def test_the_limits_keep_the_case_of_their_units():
+    study = tiny({"limits": {"mass": "80 kg", "noise": "60 dB"}})
+    assert dict(assumptions(study))["Limits"] == "Mass 80 kg and noise 60 dB."
 
 
 def test_an_unreachable_ratio_gives_a_diagnosis_alone():
