@@ -18,8 +18,9 @@ from gearopt.study.reading.tabular.headings import Column, Heading, match_headin
 from gearopt.study.reading.tabular.rows import is_blank
 from gearopt.study.reading.tabular.tables import cell_text, find_decimal, read_table, repeated_column
 from gearopt.study.reading.tree import Node, Report, Spot, from_python
-from gearopt.study.schema import gears as schema_gears
 from gearopt.study.schema.bearing_catalogue import BEARING_TYPE
+from gearopt.study.schema.gears import MAX_STAGES, OWN_MATERIALS, STAGE_COUNT
+from gearopt.study.schema.gears import keys as gear_keys
 from gearopt.study.schema.trains import SET_TEETH, TYPE
 from gearopt.study.words.grades import Grade
 
@@ -27,18 +28,18 @@ _FAULTS_IN_A_ROW = 10
 """No more are listed, so that a table that is wrong throughout does not fill the memory."""
 
 _VARIABLES = {
-    "module_mm": schema_gears.MODULE,
-    "pinion_teeth": schema_gears.TEETH,
-    "wheel_teeth": schema_gears.TEETH,
-    "helix_angle_deg": schema_gears.HELIX_ANGLE,
-    "face_width_mm": schema_gears.FACE_WIDTH,
-    "pinion_shift": schema_gears.SHIFT,
-    "wheel_shift": schema_gears.SHIFT,
-    "centre_distance_mm": schema_gears.CENTRE_DISTANCE,
-    **dict.fromkeys(SET_TEETH, schema_gears.TEETH),
-    "planets": schema_gears.PLANETS,
-    "sun_shift": schema_gears.SHIFT,
-    "planet_shift": schema_gears.SHIFT,
+    "module_mm": gear_keys.MODULE,
+    "pinion_teeth": gear_keys.TEETH,
+    "wheel_teeth": gear_keys.TEETH,
+    "helix_angle_deg": gear_keys.HELIX_ANGLE,
+    "face_width_mm": gear_keys.FACE_WIDTH,
+    "pinion_shift": gear_keys.SHIFT,
+    "wheel_shift": gear_keys.SHIFT,
+    "centre_distance_mm": gear_keys.CENTRE_DISTANCE,
+    **dict.fromkeys(SET_TEETH, gear_keys.TEETH),
+    "planets": gear_keys.PLANETS,
+    "sun_shift": gear_keys.SHIFT,
+    "planet_shift": gear_keys.SHIFT,
     "quality": whole(1, 12, prefix="ISO|class"),
 }
 
@@ -77,11 +78,11 @@ def design_columns(materials: Iterable[str] | None = None) -> dict[str, Column]:
     """The columns that hold design variables. Given `materials`, a material must be one of them."""
     material = Text() if materials is None else Grade(tuple(materials))
     kinds: dict[str, Kind] = {}
-    for k in range(1, schema_gears.MAX_STAGES + 1):
+    for k in range(1, MAX_STAGES + 1):
         kinds |= {f"s{k}_{name}": kind for name, kind in _VARIABLES.items()}
-        kinds |= {f"s{k}_{key}": material for key in schema_gears.OWN_MATERIALS} | {f"s{k}_type": TYPE}
-    kinds |= {f"shaft{k}_bearing_type": BEARING_TYPE for k in range(1, schema_gears.MAX_STAGES + 2)}
-    kinds["stages"] = schema_gears.STAGE_COUNT
+        kinds |= {f"s{k}_{key}": material for key in OWN_MATERIALS} | {f"s{k}_type": TYPE}
+    kinds |= {f"shaft{k}_bearing_type": BEARING_TYPE for k in range(1, MAX_STAGES + 2)}
+    kinds["stages"] = STAGE_COUNT
     return {
         name: Column(kind, (name.removesuffix("_mm").removesuffix("_deg"),)) for name, kind in kinds.items()
     }
