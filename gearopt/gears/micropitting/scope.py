@@ -32,7 +32,7 @@ def cautions(
         Caution(
             "The micropitting method was verified for helix and working pressure angles up to 25°. "
             "Confirm a small micropitting margin by a contact analysis.",
-            (geometry.beta > _STEEPEST) | (working_angle > _STEEPEST),
+            (np.abs(geometry.beta) > _STEEPEST) | (working_angle > _STEEPEST),
         ),
         Caution(
             "With a transverse contact ratio above 2, micropitting is rated with the load sharing of "
