@@ -237,18 +237,6 @@ def outline(geometry: Geometry, row: int, gear: int) -> Array:
     return rotated(tooth, 2 * np.pi / z * np.arange(round(z))[:, None]).reshape(-1, 2)
 
 
-def outlines_in_mesh(geometry: Geometry, row: int, pinion_angle: float = 0.0) -> tuple[Array, Array]:
-    """Both outlines, the pinion about the origin and the wheel about (a, 0).
-
-    The pinion is turned anticlockwise by `pinion_angle`, in radians. The wheel follows with the backlash
-    shared equally between the flanks.
-    """
-    z1, z2 = pick(geometry.z, row)
-    wheel_angle = np.pi * (z2 > 0) + (np.pi - pinion_angle * z1) / z2
-    wheel = rotated(outline(geometry, row, 1), wheel_angle) + np.array([pick(geometry.a, row), 0.0])
-    return rotated(outline(geometry, row, 0), pinion_angle), wheel
-
-
 def _first(holds: Callable[[float], bool], low: float, high: float) -> float:
     """The least value at which a condition holds, given that it holds from there up to `high`."""
     for _ in range(_BISECTIONS):

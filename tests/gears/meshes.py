@@ -1,4 +1,4 @@
-"""Pairs of gears for the tests of ISO 6336, scuffing and friction."""
+"""Pairs of gears for the tests of ISO 6336, scuffing, friction and outlines."""
 
 import dataclasses
 
@@ -7,6 +7,7 @@ import numpy as np
 from gearopt.catalogue.materials import Materials, standard_materials
 from gearopt.catalogue.oils import Lubrication, oil
 from gearopt.core.arrays import pair
+from gearopt.core.records import pick
 from gearopt.gears import friction
 from gearopt.gears.finish import Blank, Finish
 from gearopt.gears.geometry import Geometry, Rack, centre_distance, mesh
@@ -18,6 +19,7 @@ from gearopt.gears.process.relief import tip_relief
 from gearopt.gears.process.surface import finished
 from gearopt.gears.process.tooling import Specified, made
 from gearopt.gears.scuffing import rating as scuffing
+from gearopt.tooth.profile import outline, rotated
 
 # The catalogue has no structural steel, so one is added to cover every class.
 MATERIALS = standard_materials() | {
@@ -149,3 +151,15 @@ def as_made(case, quality=6, **specified):
     case = case.but(geometry=g, finish=finished(case.finish, tools, g, materials, relief))
     stress = case.iso().contact_stress
     return case, relief, process.rate(tools, g, materials, case.finish, meshing(g).tip_thickness, stress)
+
+
+def outlines_in_mesh(geometry, row, pinion_angle=0.0):
+    """Both outlines, the pinion about the origin and the wheel about (a, 0).
+
+    The pinion is turned anticlockwise by `pinion_angle`, in radians. The wheel follows with the backlash
+    shared equally between the flanks.
+    """
+    z1, z2 = pick(geometry.z, row)
+    wheel_angle = np.pi * (z2 > 0) + (np.pi - pinion_angle * z1) / z2
+    wheel = rotated(outline(geometry, row, 1), wheel_angle) + np.array([pick(geometry.a, row), 0.0])
+    return rotated(outline(geometry, row, 0), pinion_angle), wheel

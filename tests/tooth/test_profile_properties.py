@@ -8,7 +8,8 @@ from benchmarks.tooth_validation import gear_pair
 from gearopt.core.errors import StudyError
 from gearopt.gears.geometry import Rack, mesh
 from gearopt.gears.iso6336.section import critical_section
-from gearopt.tooth.profile import Cut, Profile, outline, outlines_in_mesh, rotated
+from gearopt.tooth.profile import Cut, Profile, outline, rotated
+from tests.gears.meshes import outlines_in_mesh
 
 DEG = np.pi / 180
 PAIRS = {

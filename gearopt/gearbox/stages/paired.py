@@ -1,9 +1,13 @@
 """What the kinds of stage with one pinion and one wheel share."""
 
-from typing import Any
+from dataclasses import replace
+from typing import Any, TypeVar
 
 from gearopt.core.arrays import Array
 from gearopt.gearbox.setting import Setting
+from gearopt.parts.joints.press_fits import root_share
+
+_Teeth = TypeVar("_Teeth")
 
 NEEDED = {
     "module": "module_mm",
@@ -34,3 +38,12 @@ class Paired:
 
     def uses(self, setting: Setting) -> dict[str, Array]:
         return self.mesh.uses(setting)
+
+
+def press_fitted(teeth: _Teeth, hoop_stress: Array | None) -> _Teeth:
+    """With the endurance that is left to their roots by the `hoop_stress` of press fits, if there are any."""
+    if hoop_stress is None:
+        return teeth
+    own: Any = teeth
+    left = own.finish.root_endurance * root_share(hoop_stress, 2 * own.materials.sigma_Flim)
+    return replace(own, finish=replace(own.finish, root_endurance=left))

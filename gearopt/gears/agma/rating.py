@@ -11,6 +11,7 @@ from gearopt.gears.agma import cycles, strength, stress, validity
 from gearopt.gears.agma.geometry_factors import bending_factor, pitting_factor
 from gearopt.gears.agma.records import GivenFactors, Loading, Peak, Practice, Rating, Strength
 from gearopt.gears.geometry import Geometry
+from gearopt.gears.iso6336.pitting import elasticity_factor
 from gearopt.gears.iso6336.root import grinding_notch_factor
 from gearopt.gears.loading import MeshLoad, Mounting
 
@@ -124,7 +125,7 @@ def rate(
     bending = bending_factor(g, pitting)
     pitting = dataclasses.replace(pitting, Z_I=_either(given.ZI, pitting.Z_I))
     bending = dataclasses.replace(bending, Y_J=_either(given.YJ, bending.Y_J))
-    Z_E = _either(given.ZE, stress.elastic_coefficient(materials.E, materials.poisson))
+    Z_E = _either(given.ZE, elasticity_factor(materials))
 
     # The stresses under 1 N, which each level and the peak then scale.
     unit_force = loading.K_S * loading.K_H

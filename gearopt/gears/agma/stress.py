@@ -3,7 +3,6 @@
 import numpy as np
 
 from gearopt.core.arrays import TINY, Array, Number
-from gearopt.gears.hertz import contact_modulus
 
 FINEST_CLASS = 6
 """The curves of K_V start at this accuracy class. Finer gears are rated as if they were of it."""
@@ -91,8 +90,3 @@ def load_distribution_factor(
 def rim_factor(m_B: Array) -> Array:
     """K_B for a rim that is `m_B` tooth depths thick."""
     return np.where(m_B < _SOLID_RIM, 1.6 * np.log(2.242 / np.maximum(m_B, TINY)), 1.0)
-
-
-def elastic_coefficient(E: Array, poisson: Array) -> Array:
-    """Z_E in √MPa, from (2, n) constants."""
-    return np.sqrt(contact_modulus(E, poisson) / np.pi)

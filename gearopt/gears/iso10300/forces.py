@@ -16,9 +16,6 @@ from gearopt.gears.iso10300.geometry import Cones
 Flank = Literal["drive", "coast"]
 """On the drive flank the pinion's concave side meets the wheel's convex side."""
 
-Hand = Literal["left", "right"]
-"""Of the pinion, as of a screw. The wheel has the other hand."""
-
 
 @dataclass(frozen=True)
 class Forces:
@@ -27,16 +24,6 @@ class Forces:
     tangential: Array = quantity("Fmt", "tangential force", "N")
     axial: Array = quantity("Fax", "axial force, away from the apex", "N")
     radial: Array = quantity("Frad", "radial force, towards the gear's axis", "N")
-
-
-def loaded_flank(hand: Hand, clockwise: bool, wheel_drives: bool = False) -> Flank:
-    """`clockwise` is the pinion's turning, seen from its back towards the apex."""
-    return "drive" if ((hand == "left") == clockwise) != wheel_drives else "coast"
-
-
-def hand_for(clockwise: bool, wheel_drives: bool = False) -> Hand:
-    """The hand that loads the drive flank, and so pushes the pinion out of mesh."""
-    return "left" if loaded_flank("left", clockwise, wheel_drives) == "drive" else "right"
 
 
 def forces(c: Cones, torque: Array, flank: Flank = "drive") -> Forces:

@@ -15,8 +15,8 @@ from gearopt.gears.scuffing import rating as scuffing
 from gearopt.gears.scuffing.blok import Sliding
 from gearopt.gears.workshop import workshop
 from gearopt.tooth.pair import Pair
-from gearopt.tooth.profile import outline, outlines_in_mesh
-from tests.gears.meshes import plain
+from gearopt.tooth.profile import outline
+from tests.gears.meshes import outlines_in_mesh, plain
 from tests.gears.planetary.sets import gears, loaded, rated
 
 

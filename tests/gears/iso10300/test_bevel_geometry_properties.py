@@ -5,7 +5,7 @@ import pytest
 from shapely import Polygon
 
 from gearopt.gears.iso10300.cutter import Trace
-from gearopt.gears.iso10300.forces import forces, hand_for, loaded_flank
+from gearopt.gears.iso10300.forces import forces
 from gearopt.gears.iso10300.geometry import Proportions
 from gearopt.gears.iso10300.meshing import uses
 from tests.gears.iso10300.bevels import gears
@@ -108,7 +108,9 @@ def test_forces_lie_along_the_normal_of_the_flank(hand, clockwise, wheel_drives)
     resists = 1 if clockwise != wheel_drives else -1
     force = np.cos(alpha) * across * np.sign(across[1]) * resists - np.sin(alpha) * out
     force *= 1e5 / (c.d_m[0, 0] / 2) / abs(force[1])
-    found = forces(c, np.array([[1e5]]), loaded_flank(hand, clockwise, wheel_drives))
+    # A left-hand pinion that drives clockwise, seen from its back, loads the drive flank.
+    flank = "drive" if ((hand == "left") == clockwise) != wheel_drives else "coast"
+    found = forces(c, np.array([[1e5]]), flank)
     assert found.axial.ravel() == pytest.approx([force[2], -force[0]])
     assert found.radial.ravel() == pytest.approx([-force[0], force[2]])
-    assert (hand == hand_for(clockwise, wheel_drives)) == (force[2] > 0)
+    assert (flank == "drive") == (force[2] > 0)

@@ -19,7 +19,7 @@ from gearopt.gearbox.stages.bevel.mesh import Ratings, rate
 from gearopt.gearbox.stages.envelope import Envelope, Turning
 from gearopt.gearbox.stages.kind import Size
 from gearopt.gearbox.stages.mesh import drawn, mesh_load
-from gearopt.gearbox.stages.paired import Paired
+from gearopt.gearbox.stages.paired import Paired, press_fitted
 from gearopt.gearbox.stages.uses import as_chosen
 from gearopt.gears import friction
 from gearopt.gears.geometry import Geometry
@@ -28,7 +28,6 @@ from gearopt.gears.iso10300.load_factors import Mounting
 from gearopt.gears.iso10300.making import Made, made
 from gearopt.parts.blanks import disc_mass
 from gearopt.parts.hubs import gear_yield
-from gearopt.parts.joints.press_fits import root_share
 
 _ALONE_BORE = 0.35  # of the root diameter at the toe
 ALONE = (
@@ -98,10 +97,7 @@ class Pair(Made):
         body: Bodies,
         hoop_stress: Array | None = None,
     ) -> "Stage":
-        teeth = self
-        if hoop_stress is not None:
-            left = self.finish.root_endurance * root_share(hoop_stress, 2 * self.materials.sigma_Flim)
-            teeth = replace(self, finish=replace(self.finish, root_endurance=left))
+        teeth = press_fitted(self, hoop_stress)
         rated = rate(teeth, setting, k, oil(temperatures.max(axis=0)), mounting, body.rim_thickness)
         return Stage(self, rated, body, self.friction.loss(oil(temperatures)))
 

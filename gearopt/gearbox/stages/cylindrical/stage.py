@@ -1,7 +1,7 @@
 """A spur or helical stage: its envelope, and its rating once the shafts that carry it are known."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -18,7 +18,7 @@ from gearopt.gearbox.stages.envelope import Envelope, Turning
 from gearopt.gearbox.stages.kind import Size
 from gearopt.gearbox.stages.make import make, pinion_hand
 from gearopt.gearbox.stages.mesh import Ratings, drawn, mesh_load, methods
-from gearopt.gearbox.stages.paired import Paired
+from gearopt.gearbox.stages.paired import Paired, press_fitted
 from gearopt.gearbox.stages.uses import as_chosen
 from gearopt.gears import friction
 from gearopt.gears.finish import Blank
@@ -32,7 +32,6 @@ from gearopt.gears.process.tooling import made
 from gearopt.gears.workshop import Workshop, workshop
 from gearopt.parts.blanks import Body, body, disc_mass
 from gearopt.parts.hubs import gear_yield
-from gearopt.parts.joints.press_fits import root_share
 
 _LEAST_OVERHANG = 2.0  # mm: the pinion is wider than its wheel by this, or by one to two modules
 _ALONE_BORE, _ALONE_SHAFT, _ALONE_SPAN = 0.35, 0.9, 3.0  # of the root diameters; of the face width
@@ -97,12 +96,9 @@ class Pair(Mesh):
 
         `hoop_stress` is what press fits put in the roots.
         """
-        g, teeth = self.geometry, self
+        g, teeth = self.geometry, press_fitted(self, hoop_stress)
         hubs = pair(*(setting.fixing(k + member).hub_per_bore for member in (0, 1)))
         bodies = body(g.d_a, g.d_f, g.b, g.m_n, bores, hub, self.materials.density, hubs)
-        if hoop_stress is not None:
-            left = self.finish.root_endurance * root_share(hoop_stress, 2 * self.materials.sigma_Flim)
-            teeth = replace(self, finish=replace(self.finish, root_endurance=left))
         blank = Blank(bodies.inner_diameter, bodies.web / g.b, bodies.rim_thickness)
         hottest, test = oil(temperatures.max(axis=0)), OilTest(setting.study.lubrication.micropitting_stage)
         rated = rate(teeth, hottest, mounting, blank, methods(setting, setting.gears[k]))
