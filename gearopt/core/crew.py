@@ -44,6 +44,10 @@ class Crew:
             with suppress(OSError), process:  # Leaving the block closes the pipes and waits.
                 pass
 
+    @property
+    def has_help(self) -> bool:
+        return bool(self._helpers)
+
     def hire(self, wanted: int, function: Callable[..., Any], shared: Any) -> None:
         """Have up to `wanted` processes in all. A new one first loads this function and object."""
         while len(self._helpers) + 1 < min(wanted, self._jobs):
@@ -86,23 +90,34 @@ class Crew:
         job[2].set_result(job[0](*job[1]))
         return True
 
+    def begin(self, function: Callable[..., T], task: Task) -> Callable[[], T]:
+        """Offer a task to the helpers. What is returned waits for its result, and works meanwhile.
+
+        `function` is a module's own, and changes no argument.
+        """
+        result: Future[Any] = Future()
+        self._waiting.put((function, task, result))
+
+        def wait() -> T:
+            while not result.done() and self._do_one():
+                pass
+            found = result.result()
+            return function(*task) if found is _FAILED else found
+
+        return wait
+
     def map(self, function: Callable[..., T], tasks: Sequence[Task]) -> Iterator[T]:
-        """The result of each task, in order. `function` is a module's own, and changes no argument."""
+        """The result of each task, in order."""
         if len(tasks) == 1:
             yield function(*tasks[0])
             return
-        results: list[Future[Any]] = [Future() for _ in tasks]
-        for place, task in enumerate(tasks):
-            self._waiting.put((function, task, results[place]))
+        waits = [self.begin(function, task) for task in tasks]
         try:
-            for task in tasks:
-                while not results[0].done() and self._do_one():
-                    pass
-                found = results.pop(0).result()
-                yield function(*task) if found is _FAILED else found
+            while waits:
+                yield waits.pop(0)()
         finally:
             with suppress(Empty):  # After an error, no one wants the rest.
-                while results:
+                while waits:
                     self._waiting.get_nowait()
 
 

@@ -5,6 +5,7 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gearopt.core.crew import Crew
 from gearopt.core.errors import StudyWarning
 from gearopt.results.folder.claim import claim
 from gearopt.results.outcome import Outcome
@@ -42,13 +43,15 @@ class Result(Outcome):
         return result_html(self)
 
 
-def result_files(result: Outcome) -> dict[str, bytes]:
-    """The content of every file but run.json."""
+def result_files(result: Outcome, crew: Crew | None = None) -> dict[str, bytes]:
+    """The content of every file but run.json. The helpers that `crew` already has share the drawing."""
     from gearopt.pages.plots import front_png
     from gearopt.pages.report.page import report_html
 
-    pages = {"pareto.png": front_png(result), "report.html": report_html(result).encode()}
-    return table_files(result) | pages
+    crew = crew or Crew(1)
+    picture = crew.begin(front_png, (Outcome(result.study, result.front, result.info, result.nearest),))
+    report = report_html(result, crew).encode()
+    return table_files(result) | {"pareto.png": picture(), "report.html": report}
 
 
 def load_result(path: str | os.PathLike[str]) -> Result:

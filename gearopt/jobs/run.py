@@ -3,6 +3,7 @@
 import platform
 import time
 from collections.abc import Callable
+from contextlib import nullcontext
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -103,18 +104,18 @@ def run(
     checkpoint: Path | None = None,
     resume: bool = False,
     partial_on_interrupt: bool = False,
-    jobs: int | None = None,
+    crew: Crew | None = None,
 ) -> Result:
     """Search the study's front. `on_progress` hears the fraction done and a line of news.
 
     A resumed search ends as an unbroken one would.
-    With `partial_on_interrupt`, Ctrl-C returns the front so far. `jobs` stands in for `search.jobs`.
+    With `partial_on_interrupt`, Ctrl-C returns the front so far. A `crew` stands in for `search.jobs`.
     """
     started, tell = time.monotonic(), on_progress or (lambda fraction, news: None)
-    jobs = jobs or study.search.jobs
+    hands = nullcontext(crew) if crew else Crew(study.search.jobs)
     if study.search.jobs:  # No saved file may differ by it.
         study = study.changed(search=study.search.changed(jobs=None))
-    with Crew(jobs) as crew:
+    with hands as crew:
         search = Search(Setting(study), crew=crew)
         if resume and checkpoint and checkpoint.exists():
             search.progress = checkpoints.load(checkpoint, checkpoints.identity(study))

@@ -5,6 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from gearopt.core.crew import Crew
 from gearopt.core.errors import StudyError
 from gearopt.jobs.result import Result, result_files
 from gearopt.jobs.run import OnProgress, run
@@ -39,15 +40,20 @@ def run_into(
     study: Study, path: Path, *, resume: bool, on_progress: OnProgress, on_searched: Callable[[], None]
 ) -> Saved:
     """Search and save. After Ctrl-C the front so far is saved, but never over a whole result."""
-    with claim(path, RUN) as folder:
+    with claim(path, RUN) as folder, Crew(study.search.jobs) as crew:
         checkpoint = checkpoint_in(path)
         result = run(
-            study, on_progress=on_progress, checkpoint=checkpoint, resume=resume, partial_on_interrupt=True
+            study,
+            on_progress=on_progress,
+            checkpoint=checkpoint,
+            resume=resume,
+            partial_on_interrupt=True,
+            crew=crew,
         )
         on_searched()
         if result.info["convergence"]["stopped"] == "interrupted" and _is_partial(path) is False:
             return Saved(result, result.save(path / _ASIDE))
-        files = result_files(result)
+        files = result_files(result, crew)
         try:
             folder.save(files, result.info)
         except StudyError as error:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Self
 
 import pandas as pd
 
+from gearopt.core.crew import Crew
 from gearopt.core.errors import StudyError
 from gearopt.core.version import edition
 from gearopt.jobs.result import result_files
@@ -54,9 +55,10 @@ def perform(task: Task, on_progress: OnProgress | None = None) -> Done | Failed:
     if task.version != edition():
         return Failed(f"The worker has gearopt {edition()}. Install {task.version} on every worker.")
     try:
-        result = run(load_study(task.study), on_progress=on_progress, jobs=task.jobs)
-        with _DRAWING:
-            files = result_files(result) if task.render else {}
+        with Crew(task.jobs) as crew:
+            result = run(load_study(task.study), on_progress=on_progress, crew=crew)
+            with _DRAWING:
+                files = result_files(result, crew) if task.render else {}
     except Exception as error:  # Whatever goes wrong in one variant, the others go on.
         return Failed(str(error) if isinstance(error, StudyError) else f"{type(error).__name__}: {error}")
     nearest = None if result.nearest is None else Table.of(result.nearest)

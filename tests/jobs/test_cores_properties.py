@@ -13,6 +13,8 @@ from gearopt.core import cores, processes
 from gearopt.core.crew import Crew
 from gearopt.gearbox.table import pieces
 from gearopt.jobs import local, task
+from gearopt.jobs.result import Result, result_files
+from gearopt.pages.report import details
 from gearopt.search import checkpoint, driver
 from gearopt.search.effort import EFFORTS, Effort
 from tests.tiny import STUDIES, tiny, tiny_result
@@ -54,6 +56,17 @@ def test_a_table_is_the_same_with_a_helper_and_in_pieces(monkeypatch, helper_doe
         alone, helped = (gearopt.evaluate(tiny({"search.jobs": jobs}), table) for jobs in (1, 2))
     assert helper_does_all and helped.to_csv() == alone.to_csv()
     pd.testing.assert_frame_equal(helped, whole, rtol=1e-12)
+
+
+def test_the_pages_are_the_same_with_a_helper(monkeypatch, helper_does_all):
+    whole = tiny_result()
+    result = Result(whole.study, whole.front.head(4), whole.info)
+    monkeypatch.setattr(details, "_DRAWN_AT_ONCE", 2)
+    alone = result_files(result)
+    monkeypatch.setattr(details, "_drawn", None)  # So only the helper can draw.
+    with Crew(2) as crew:
+        crew.hire(2, os.getpid, 0)
+        assert result_files(result, crew) == alone
 
 
 @pytest.mark.parametrize("fault", ["killed", "no start"])

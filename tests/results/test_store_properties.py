@@ -31,7 +31,7 @@ def saved(original, tmp_path):
 @pytest.fixture
 def undrawn(monkeypatch):
     monkeypatch.setattr("gearopt.pages.plots.front_png", lambda result: b"")
-    monkeypatch.setattr("gearopt.pages.report.page.report_html", lambda result: "")
+    monkeypatch.setattr("gearopt.pages.report.page.report_html", lambda result, crew: "")
 
 
 def test_a_loaded_result_equals_the_saved_one(saved):

@@ -5,14 +5,18 @@ import gzip
 import json
 import re
 from dataclasses import is_dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from gearopt.assembly.placing import assemble
+from gearopt.core.crew import Crew
+from gearopt.core.rows import take
 from gearopt.gearbox.constraints import meaning
-from gearopt.gearbox.model import Gearbox
+from gearopt.gearbox.designs import Designs
+from gearopt.gearbox.model import Gearbox, build
 from gearopt.gearbox.penalties import Penalties
 from gearopt.gearbox.setting import Setting
 from gearopt.gearbox.table.fixed import fixed_study
@@ -27,6 +31,7 @@ from gearopt.study.reading.yaml_text import write_yaml
 from gearopt.study.schema.study import Study
 
 _ANY_NUMBER = "000000"  # as long as any design's, so that a long name is cut short enough
+_DRAWN_AT_ONCE = 40
 _COMPRESSION = 2  # of 9: more gains a tenth, in several times as long
 
 
@@ -54,22 +59,43 @@ def _checks(found: Penalties) -> list[tuple[str, list[Any]]]:
     return list(groups.items())
 
 
-def _group(box: Gearbox, found: Penalties, numbers: list[int]) -> dict[str, Any]:
+def _drawn(box: Gearbox) -> list[str]:
+    inch = units_of(box.setting.study).inch
+    return [to_svg(section(assemble(box, row), inch=inch)) for row in range(box.designs.count)]
+
+
+def drawings(study: Study, designs: Designs) -> list[str]:
+    return _drawn(build(Setting(study), designs))
+
+
+def _drawings(box: Gearbox, crew: Crew) -> list[str]:
+    """A helper builds its part of the designs again, which pays only for many."""
+    count = box.designs.count
+    if not crew.has_help or count < 2 * _DRAWN_AT_ONCE:
+        return _drawn(box)
+    parts = np.array_split(np.arange(count), count // _DRAWN_AT_ONCE)
+    tasks = [(box.setting.study, take(box.designs, rows)) for rows in parts]
+    return list(chain.from_iterable(crew.map(drawings, tasks)))
+
+
+def _group(box: Gearbox, found: Penalties, numbers: list[int], crew: Crew) -> dict[str, Any]:
     study = box.setting.study
     units = units_of(study)
     return {
         "numbers": numbers,
-        "drawings": [to_svg(section(assemble(box, row), inch=units.inch)) for row in range(len(numbers))],
+        "drawings": _drawings(box, crew),
         "checks": _checks(found),
         "moments": [own for part in box.sections for own in part.diagrams()],
         "sections": [own.shown(units) for own in sections(box, found, study.notes)],
     }
 
 
-def groups(setting: Setting, designs: pd.DataFrame) -> list[dict[str, Any]]:
+def groups(setting: Setting, designs: pd.DataFrame, crew: Crew) -> list[dict[str, Any]]:
     """The details of these designs, in groups that have one train."""
     numbers = designs["design"].to_numpy()
-    return [_group(box, found, numbers[rows].tolist()) for rows, box, found in gearboxes(setting, designs)]
+    return [
+        _group(box, found, numbers[rows].tolist(), crew) for rows, box, found in gearboxes(setting, designs)
+    ]
 
 
 def yaml_template(study: Study, row: dict[str, Any], title: str | None) -> list[str]:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
+from gearopt.core.crew import Crew
 from gearopt.gearbox.setting import Setting
 from gearopt.gearbox.table import columns
 from gearopt.pages.drawing.svg import SVG_DEFS, SVG_STYLE
@@ -107,7 +108,7 @@ def _hand(result: Outcome) -> dict[str, Any] | None:
     return strict({"row": row, "violations": hand.violations})
 
 
-def _data(result: Outcome, setting: Setting, listed: pd.DataFrame, detailed: pd.DataFrame) -> dict[str, Any]:
+def _data(result: Outcome, setting: Setting, listed: pd.DataFrame, groups: list[Any]) -> dict[str, Any]:
     title, units = None if result.feasible else "nearest design", units_of(result.study)
     firsts = listed.drop_duplicates("train").to_dict("records")
     templates = {row["train"]: details.yaml_template(result.study, row, title) for row in firsts}
@@ -128,11 +129,11 @@ def _data(result: Outcome, setting: Setting, listed: pd.DataFrame, detailed: pd.
             (name, units.unit(unit), total, [(word, f"{part}_{total}") for word, part in parts.items()])
             for name, unit, total, parts in _BREAKDOWNS
         ],
-        "details": details.packed({"groups": details.groups(setting, detailed), "templates": templates}),
+        "details": details.packed({"groups": groups, "templates": templates}),
     }
 
 
-def _page(result: Outcome, most_detailed: int) -> str:
+def _page(result: Outcome, most_detailed: int, crew: Crew) -> str:
     setting, kept = Setting(result.study), list(run_summary.suggested_roles(result))
     designs, units = result.front if result.feasible else result.nearest, units_of(result.study)
     data: dict[str, Any] = {
@@ -143,7 +144,7 @@ def _page(result: Outcome, most_detailed: int) -> str:
     if designs is not None:
         listed = _thinned(designs.assign(train=trains_of(designs)), MOST_LISTED, kept)
         detailed = _thinned(listed, most_detailed, kept)
-        data |= _data(result, setting, listed, detailed)
+        data |= _data(result, setting, listed, details.groups(setting, detailed, crew))
         counts = {"all": len(designs), "listed": len(listed), "detailed": len(detailed)}
     suggestions = run_summary.suggestions(result)
     return render(
@@ -171,11 +172,12 @@ def _page(result: Outcome, most_detailed: int) -> str:
     )
 
 
-def report_html(result: Outcome) -> str:
+def report_html(result: Outcome, crew: Crew | None = None) -> str:
     """The page details fewer designs, and says so, where all of them would make it too large."""
+    crew = crew or Crew(1)
     most = min(MOST_DETAILED, _MOST_LEVELS // len(result.study.duty.levels.share))
-    page = _page(result, most)
+    page = _page(result, most, crew)
     while len(page.encode()) > MOST_BYTES and most > 1:
         most //= 2
-        page = _page(result, most)
+        page = _page(result, most, crew)
     return page
