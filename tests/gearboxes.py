@@ -28,6 +28,8 @@ REDUCER = {
         | {"centre_distance": 116, "pinion_shift": 0.3},
     ],
 }
+COOLED = {"lubrication.max_temperature": 36, "housing.heat_transfer": 1}
+"""It needs a fan, a cooler and a pump."""
 
 
 def reducer(changes=None):

@@ -29,6 +29,7 @@ class Role(StrEnum):
     CIRCLIP = "circlip"
     SEAL = "seal"
     BOLT = "bolt"  # a nut too
+    EQUIPMENT = "equipment"  # beside the casing, and not in the drawing
 
 
 CASING = (Role.HOUSING, Role.PLATE, Role.COVER)
@@ -103,6 +104,8 @@ class Part:
     and a bolt cuts rings too. So no part needs its own bolt holes or keyways."""
     split: bool = False
     """Whether it is a base and a lid, which meet at y = 0."""
+    is_envelope: bool = False
+    """Whether its shape only stands for a bought item, whose real one is not known."""
     listed: bool = True
     """False leaves it out of the parts list, as for a boss that is `one_with` a housing."""
 

@@ -52,6 +52,8 @@ class Stage(NamedTuple):
 class Oil(NamedTuple):
     level: float  # y
     space: Shape  # a Block, or a Ring that is Repeated on its axis
+    tank_volume: float = 0.0  # l more, in a tank
+    tank_mass: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,10 +6,12 @@ For `scope: gears`, a kind of stage names a function in `bare.GEARS` too.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from gearopt.assembly.bare import place_bare
 from gearopt.assembly.box.placing import place_box
 from gearopt.assembly.drum.placing import place_drum
+from gearopt.assembly.equipment import equipment
 from gearopt.assembly.placed import Placed, Site
 from gearopt.assembly.space import Axis
 from gearopt.assembly.whole import Assembly
@@ -32,4 +34,5 @@ def assemble(box: Gearbox, row: int) -> Assembly:
     for section in box.sections:
         start = sections[-1].end if sections else Axis()
         sections.append(_PLACERS[type(section)](Site(box, row, section, start)))
-    return Assembly(tuple(sections), box.setting.drive.steps_up)
+    whole = Assembly(tuple(sections), box.setting.drive.steps_up)
+    return replace(whole, equipment=tuple(equipment(box, row, whole)))

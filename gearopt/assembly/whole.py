@@ -15,11 +15,13 @@ from gearopt.assembly.space import Axis
 class Assembly:
     sections: tuple[Placed, ...]  # from the fast end
     steps_up: bool  # whether the input is at the slow end
+    equipment: tuple[Part, ...] = ()  # what serves them all, outside the overall sizes
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
-        """From the input on."""
-        return tuple(part for own in self.sections[:: -1 if self.steps_up else 1] for part in own.parts)
+        """From the input on, and then the equipment."""
+        sections = self.sections[:: -1 if self.steps_up else 1]
+        return (*(part for own in sections for part in own.parts), *self.equipment)
 
     @cached_property
     def labelled(self) -> dict[str, Part]:
@@ -85,6 +87,7 @@ def _part(part: Part) -> dict[str, Any]:
     return {name: _plain(getattr(part, name)) for name in names} | {
         "role": part.role.value,
         "mass_kg": part.mass,
+        "envelope": part.is_envelope,
         "solid": [_shape(shape) for shape in part.solid],
         "hollow": [_shape(shape) for shape in part.hollow],
         "teeth": _plain(getattr(part.detail, "zone", None)),

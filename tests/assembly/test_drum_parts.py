@@ -51,7 +51,7 @@ def test_no_two_parts_share_room(name):
 @each_case
 def test_the_parts_weigh_what_the_model_says_and_fill_its_size(name):
     sheet, assembly = placed(name)
-    listed = sum(part.mass or 0.0 for part in assembly.parts) + sheet.box.thermal.equipment.mass[0]
+    listed = sum(part.mass or 0.0 for part in assembly.parts)
     assert listed == pytest.approx(sheet.summary["mass_kg"], rel=1e-9)
     section = assembly.sections[-1]
     casing = [

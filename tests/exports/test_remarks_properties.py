@@ -8,7 +8,7 @@ import ezdxf
 import pytest
 
 from gearopt.exports.formats import export
-from tests.gearboxes import reducer
+from tests.gearboxes import COOLED, reducer
 
 WARNED = {"lubrication.max_temperature": 40, "housing.cooling": "any", "lubrication.ep_additives": True}
 
@@ -39,7 +39,7 @@ def test_a_users_text_cannot_end_the_comment_of_a_rexs_file():
 
 
 def test_the_parts_list_has_fan_cooler_and_pump_and_still_adds_up():
-    sheet = reducer({"lubrication.max_temperature": 36, "housing.heat_transfer": 1})
+    sheet = reducer(COOLED)
     rows = list(csv.DictReader(io.StringIO(export(sheet, "bom").decode())))
     assert {"fan", "cooler", "pump"} <= {row["part"] for row in rows}
     assert sum(float(row["mass_kg"] or 0) for row in rows) == pytest.approx(

@@ -1,17 +1,19 @@
 """The solids check the model: they weigh what the datasheet says, and no two share any room."""
 
 import re
+from collections import Counter
 from itertools import combinations
 
 import numpy as np
 import pytest
 import shapely
 
+from gearopt.assembly.parts import Role
 from gearopt.assembly.placing import assemble
 from gearopt.exports.formats import export
 from gearopt.exports.step.solids import Solids
 from gearopt.exports.verdict import statement
-from tests.gearboxes import mitre, reducer
+from tests.gearboxes import COOLED, mitre, reducer
 
 cad = pytest.importorskip("build123d", reason="the cad extra is not installed")
 
@@ -25,6 +27,8 @@ DESIGNS = {
     "bevel": mitre,
     "planetary": lambda: reducer(
         {"stages": [PLANETS], "duty": {"output_torque": "60 Nm", "input_speed": 1000}}
+        | COOLED
+        | {"lubrication.method": "spray"}
     ),
 }
 
@@ -66,10 +70,15 @@ def test_the_solids_weigh_what_the_datasheet_says_and_none_meets_another(kind):
     assert {len(piece.solids) for piece, _ in solids} == {1}  # no part falls apart
     assert sheet.safe and all(solid.is_valid for _, solid in solids)
     iron = sheet.study.housing.material
-    mass = sum(
-        solid.volume * (CAST_IRON if piece.part.material == iron else STEEL) for piece, solid in solids
-    )
-    assert mass == pytest.approx(sheet.summary["mass_kg"], rel=0.03)
+    masses = Counter()
+    for piece, solid in solids:
+        density = CAST_IRON if piece.part.material == iron else STEEL
+        masses[piece.part.role is Role.EQUIPMENT] += density * solid.volume
+    # Apart, so that the equipment hides no error in the gearbox.
+    box = sheet.box
+    beside = box.thermal.equipment.mass[0] + (box.sections[0].oil.tank_mass[0] if kind == "planetary" else 0)
+    assert masses[True] == pytest.approx(beside, rel=0.01)
+    assert masses[False] == pytest.approx(sheet.summary["mass_kg"] - beside, rel=0.03)
     assert clashes(solids) == []
 
 

@@ -12,7 +12,6 @@ from gearopt.assembly.parts import Part, Role, Spindle
 from gearopt.assembly.placed import Oil, Placed, Site
 from gearopt.assembly.shapes import Block, Repeated, Ring
 from gearopt.assembly.stock import mm, sizes
-from gearopt.core.rounding import written
 from gearopt.parts.joints import splines
 from gearopt.parts.oil.supply import GUTTER
 from gearopt.parts.planets.flanges import Joint
@@ -79,14 +78,6 @@ def _castings(site: Site, noses: dict[int, NoseParts]) -> Iterator[Part]:
             notes=notes,
             **common,
         )
-    if tank := own(drum.oil.tank_volume):
-        notes = (
-            f"Holds {written(tank, 3)} l of the oil, which the drum has no room for. Level with it, on two "
-            "wide pipes or in the pump's circuit."
-        )
-        yield Part(
-            name="oil tank", role=Role.COVER, material="steel", mass=own(drum.oil.tank_mass), notes=notes
-        )
 
 
 def _screws(site: Site) -> Iterator[Part]:
@@ -144,7 +135,12 @@ def place_drum(site: Site) -> Placed:
         stages=tuple(planetary.set_stage(site, k, f"carrier, {site.stage_place(k)}") for k in range(count)),
         overall=Block((x - radius, x + radius), (y - radius, y + radius), (z, z + own(shell.length))),
         end=site.start.moved(z=own(shell.length)),
-        oil=Oil(y + own(drum.oil.level), Repeated(room, (site.start,))),
+        oil=Oil(
+            y + own(drum.oil.level),
+            Repeated(room, (site.start,)),
+            own(drum.oil.tank_volume),
+            own(drum.oil.tank_mass),
+        ),
         oil_needs=("gutters to its bearings",) * any(GUTTER in own(each) for each in drum.oil.supplies),
         outline=tuple(Repeated(ring, (site.start,)) for ring in outline),
     )

@@ -1,14 +1,12 @@
-"""What the parts list says of running: the verdict, oil and cooling."""
+"""What the parts list says of running: the verdict and the oil."""
 
 from collections.abc import Iterator
 
 from gearopt.assembly.whole import Assembly
-from gearopt.core.records import pick
 from gearopt.core.rounding import written
 from gearopt.exports.bom.item import Item
 from gearopt.exports.verdict import remarks, verdict
 from gearopt.sheets.datasheet import Datasheet
-from gearopt.sheets.display.tables import figure
 from gearopt.sheets.sections.assumptions import oil_text
 
 
@@ -18,29 +16,8 @@ def head_item(sheet: Datasheet) -> Item:
     return Item("gearbox", designation=sheet.title, notes=notes)
 
 
-def _equipment(sheet: Datasheet) -> Iterator[Item]:
-    own = {name: pick(values, sheet.row) for name, values in vars(sheet.box.thermal.equipment).items()}
-    shown, study = {name: figure(value) for name, value in own.items()}, sheet.study
-    feeds = (
-        "the jets at each mesh, and each bearing" if pick(sheet.box.oiling.spray, sheet.row) else "the cooler"
-    )
-    notes = {
-        "fan": (
-            f"Electric, with its cowl. {shown['air_flow']} m³/s along the housing, for about "
-            f"{shown['fan_power']} W."
-        ),
-        "cooler": f"Oil to air, in the fan's draught. Takes {shown['cooler_rating']} W from oil at "
-        f"{sheet.box.setting.hottest:g} °C, in air at {study.housing.ambient:g} °C.",
-        "pump": f"Electric, with filter and pipes. {shown['pump_flow']} l/min from the sump to {feeds}, for "
-        f"about {shown['pump_power']} W.",
-    }
-    for part, text in notes.items():
-        if mass := own[f"{part}_mass"]:
-            yield Item(part, mass=mass, notes=f"{text} Bought in, and its mass is an estimate.")
-
-
 def oil_items(sheet: Datasheet, assembly: Assembly) -> Iterator[Item]:
-    """The oil with its equipment, and last the warnings and the assumptions."""
+    """The oil, and last the warnings and the assumptions."""
     summary, floor = sheet.summary, assembly.overall.y[0]
     levels = [f"{section.oil.level - floor:.0f}" for section in assembly.sections if section.oil]
     needs = "".join(
@@ -51,7 +28,6 @@ def oil_items(sheet: Datasheet, assembly: Assembly) -> Iterator[Item]:
         if any(own.beneath and own.overall.y[0] == floor for own in assembly.sections)
         else "its underside"
     )
-    yield from _equipment(sheet)
     amount = (
         f"{written(summary['oil_volume_l'], 3)} l, to a level {' and '.join(dict.fromkeys(levels))} above "
         f"{base}. "

@@ -3,20 +3,19 @@
 import io
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 
 from gearopt.assembly.parts import Role
 from gearopt.assembly.placing import assemble
 from gearopt.assembly.whole import Assembly
-from gearopt.core.records import pick
-from gearopt.core.rounding import written
 from gearopt.core.version import __version__
 from gearopt.exports.naming import marked_title
 from gearopt.exports.step.bodies import Body, cad
 from gearopt.exports.step.solids import Piece, Solids
 from gearopt.exports.verdict import statement
 from gearopt.sheets.datasheet import Datasheet
+from gearopt.study.reading.names import listed
 
 _LINE = 100  # characters: a string of the header may have 256
 _IRON, _STEEL, _DARK = (0.45, 0.55, 0.62), (0.78, 0.79, 0.8), (0.2, 0.2, 0.22)
@@ -30,6 +29,7 @@ _COLOURS = {
     Role.BEARING: (0.85, 0.8, 0.5),
     Role.SEAL: _DARK,
     Role.BOLT: _DARK,
+    Role.EQUIPMENT: (0.75, 0.4, 0.35),
 }
 
 
@@ -68,12 +68,16 @@ def _tree(pieces: Sequence[Piece]) -> Body:
     return b.Compound(children=children, label="@0@")
 
 
-def _left_out(sheet: Datasheet, assembly: Assembly) -> list[str]:
-    equipment = sheet.box.thermal.equipment
-    masses = {name: pick(getattr(equipment, f"{name}_mass"), sheet.row) for name in ("fan", "cooler", "pump")}
-    masses |= {part.name: part.mass for part in assembly.parts if not part.solid}
-    named = ", ".join(f"{name} {written(mass, 3)} kg" for name, mass in masses.items() if mass)
-    return [f"Part of the dry mass, but with no solid: {named}."] * bool(named)
+def _of_equipment(assembly: Assembly) -> Iterator[str]:
+    if names := [part.name for part in assembly.equipment if part.is_envelope]:
+        yield (
+            f"Only an envelope stands for the {listed(names, 'and')}: of a likely size, and bored through "
+            "until it has the estimated mass in steel. Take the real shape from its maker."
+        )
+    if any(not part.is_envelope for part in assembly.equipment):
+        yield "The tube on the oil tank stands for the mass of its pipes and fittings."
+    if assembly.equipment:
+        yield "Where the equipment stands beside the casing is a suggestion, and it has no brackets or pipes."
 
 
 def to_step(sheet: Datasheet) -> bytes:
@@ -82,5 +86,5 @@ def to_step(sheet: Datasheet) -> bytes:
     b.export_step(_tree(pieces), stream, write_pcurves=False)
     text, names = stream.getvalue().decode(), [marked_title(sheet), *(piece.name for piece in pieces)]
     data = re.sub(r"'@(\d+)@'", lambda mark: _string(names[int(mark[1])]), text[text.index("FILE_SCHEMA") :])
-    notes = [sheet.title, *statement(sheet), *solids.notes, *_left_out(sheet, solids.assembly)]
+    notes = [sheet.title, *statement(sheet), *solids.notes, *_of_equipment(solids.assembly)]
     return (_header(sheet.title, notes) + data).encode()

@@ -144,7 +144,9 @@ class Solids:
 
         for part in (part for part in parts if part.one_with not in self.assembly.labelled):
             group, is_single = with_guests(part), len(part.axes) == 1
-            name = ", ".join(filter(None, (part.name, part.place, part.designation)))
+            name = ", ".join(
+                filter(None, (part.name, part.place, part.designation, "envelope" * part.is_envelope))
+            )
             name += "".join(f", with {own.label}" for own in group[1:] if own.listed)
             body = self._made(group, is_single)
             if part.split:

@@ -20,7 +20,7 @@ COOLER_DROP = 10.0  # K, of the oil
 HOTTEST = 250.0
 """°C. No balance is sought above it."""
 
-_AIR_SPEED = 3.5  # m/s over the housing's end, at which FAN is reached
+AIR_SPEED = 3.5  # m/s over the housing's end, at which FAN is reached
 _FAN_PRESSURE, _FAN_EFFICIENCY = 100.0, 0.35  # Pa; with its motor
 _AIR_HEAT_CAPACITY = 1200.0  # J/(m³·K)
 _CORE_EFFECT = 0.3  # the air warms in a cooler by this share of the difference
@@ -70,7 +70,7 @@ def settled_temperature(
 
 def air_over(face: Array) -> Array:
     """The air in m³/s that a fan must blow at a housing whose end has this area in m²."""
-    return _AIR_SPEED * face
+    return AIR_SPEED * face
 
 
 def air_through(duty: Array, rise: float) -> Array:
