@@ -13,6 +13,7 @@ def pytest_configure():
     """The test processes are our own, and there is one for each core."""
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process that a test starts compiles the package
     keep_freed_memory()
     gc.set_threshold(50_000)
 

@@ -30,6 +30,14 @@ REDUCER = {
 }
 COOLED = {"lubrication.max_temperature": 36, "housing.heat_transfer": 1}
 """It needs a fan, a cooler and a pump."""
+_TYPES = ("tapered roller", "cylindrical roller", "tapered roller")
+
+
+def on_its_bearings(changes):
+    """With the types that the plain reducer chooses, unless these say more. Choosing takes two ratings."""
+    if any(key.startswith("bearings") for key in changes):
+        return changes
+    return {f"bearings.shaft{j}.type": kind for j, kind in enumerate(_TYPES, 1)} | changes
 
 
 def reducer(changes=None):

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from gearopt.gearbox.constraints import SHAFT, STAGE, WHOLE
-from tests.gearboxes import HELICAL_SUNS, angled, drum, reducer
+from tests.gearboxes import HELICAL_SUNS, angled, drum, on_its_bearings, reducer
 
 SMALL_PINION = {
     "stages.1.pinion_teeth": 8,
@@ -150,7 +150,7 @@ DRUM_FAULTS = {
 
 
 def test_the_design_is_sound_to_begin_with():
-    assert reducer().violations == []
+    assert reducer().violations == reducer(on_its_bearings({})).violations == []
     assert drum().violations == []
 
 
@@ -164,7 +164,7 @@ def test_there_is_a_fault_for_every_constraint():
 
 @pytest.mark.parametrize("name", FAULTS)
 def test_the_fault_is_named(name):
-    sheet = reducer(FAULTS[name])
+    sheet = reducer(on_its_bearings(FAULTS[name]))
     assert name in sheet.violations
     assert not sheet.feasible
 

@@ -9,7 +9,7 @@ import gearopt
 from gearopt.catalogue.bearings import BEARING_TYPES
 from gearopt.study.schema.costs import Costs
 from gearopt.study.variants import variants
-from tests.gearboxes import DRUM, REDUCER
+from tests.gearboxes import DRUM, REDUCER, on_its_bearings
 from tests.release.surface import study_keys
 from tests.tiny import tiny
 
@@ -266,6 +266,8 @@ def test_the_key_has_an_effect(key, outcome):
     value, others = entry if isinstance(entry, tuple) else (entry, {})
     if key == "stages":
         others = {"duty.ratio": 7.5, "gears.wheel_teeth": [58, 67], "rules.stage_ratio": {"max": 9}}
+    if outcome is figures and not key.startswith("bearings"):
+        others = on_its_bearings(others)
     changed = others | {key.replace("materials.", "materials.own."): value}
     assert outcome(json.dumps(changed)) != outcome(json.dumps(others))
 
