@@ -10,13 +10,14 @@ from gearopt.core.crew import Crew
 from gearopt.gearbox.setting import Setting
 from gearopt.gearbox.table import columns
 from gearopt.pages.drawing.svg import SVG_DEFS, SVG_STYLE
-from gearopt.pages.plots import FAR, SHAPES, axes_of, axis_title, train_styles
+from gearopt.pages.plots import FAR, PALETTE, SHAPES, axes_of, axis_title, train_styles
 from gearopt.pages.report import details
 from gearopt.pages.report.assumptions import assumptions, drives
 from gearopt.pages.report.base import render
 from gearopt.results.outcome import OBJECTIVES, Outcome, trains_of
 from gearopt.sheets import front_words, run_summary
 from gearopt.sheets.display.quantities import strict
+from gearopt.sheets.display.tables import MOST_PERCENT
 from gearopt.sheets.display.units import to_digits, units_of
 from gearopt.sheets.sections.whole import duty_tables
 from gearopt.sheets.size_sheet import hand_rating
@@ -25,6 +26,7 @@ MOST_BYTES = 9_500_000
 MOST_LISTED = 1000
 MOST_DETAILED = 200
 _MOST_LEVELS = 20_000  # of all the detailed designs together, as each level is rated again
+_TIGHT = 95  # percent: a check that is used so far shows amber
 
 _MAIN_COLUMNS = (
     "design",
@@ -125,6 +127,9 @@ def _data(result: Outcome, setting: Setting, listed: pd.DataFrame, groups: list[
         "currency": setting.study.costs.currency,
         "hand": _hand(result),
         "far": FAR,
+        "palette": PALETTE,
+        "tight": _TIGHT,
+        "most_percent": MOST_PERCENT,
         "breakdowns": [
             (name, units.unit(unit), total, [(word, f"{part}_{total}") for word, part in parts.items()])
             for name, unit, total, parts in _BREAKDOWNS
@@ -155,6 +160,7 @@ def _page(result: Outcome, most_detailed: int, crew: Crew) -> str:
         scripts=("sheet.js", "design.js", "front.js", "report.js"),
         result=result,
         counts=counts,
+        tight=_TIGHT,
         headline=run_summary.headline(result),
         effort=run_summary.effort(result),
         notes=run_summary.notes(result),

@@ -1,7 +1,10 @@
 "use strict";
 
 const DATA = JSON.parse(document.getElementById("data").textContent);
-const INK = "#1c2530";
+const [INK, EDGE, GRID, ACCENT, FAIL] = ["ink", "edge", "grid", "accent", "fail"].map((name) =>
+  getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim(),
+);
+const CONTRAST = "#d55e00";
 
 const byId = (id) => document.getElementById(id);
 
@@ -12,14 +15,14 @@ function element(tag, properties = {}, ...children) {
   return made;
 }
 
-/** Plotly reads markup in its labels, so text from a study goes through this. */
+/** Plotly reads markup in its labels, and %{fields} in its templates, so text from a study goes through this. */
 function plainLabel(text) {
-  return String(text).replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return String(text).replace(/[&<>{]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 /** Draw or redraw a chart in the style that all pages share. */
 function chart(target, traces, layout, config = {}) {
-  const axis = (own) => ({ gridcolor: "#e8ebef", linecolor: "#aab3bd", zeroline: false, automargin: true, ...own });
+  const axis = (own) => ({ gridcolor: GRID, linecolor: EDGE, zeroline: false, automargin: true, ...own });
   return Plotly.react(
     target,
     traces,

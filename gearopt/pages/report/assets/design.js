@@ -1,9 +1,5 @@
 // The chosen design: its figures, drawing, bars, moment diagrams, datasheet and YAML.
 
-const TIGHT = 95; // percent
-
-const MOST_PERCENT = 999.9;
-
 /** The columns and the sheet come converted. These are for what does not. */
 const unitOf = (metric) => DATA.units[metric][0];
 const converted = (value, metric) => value && Number((value * DATA.units[metric][1]).toPrecision(6));
@@ -42,8 +38,8 @@ function breakdown(design, [title, unit, total, parts]) {
 function checkBars([owner, checks], row) {
   const bars = checks.map(([name, meaning, uses]) => {
     const use = pick(uses, row);
-    const state = use > 100 ? "fails" : use >= TIGHT ? "tight" : "";
-    return bar(name, use, use < MOST_PERCENT ? use.toFixed(1) : ">999", { title: meaning, className: `bar ${state}` });
+    const state = use > 100 ? "fails" : use >= DATA.tight ? "tight" : "";
+    return bar(name, use, use < DATA.most_percent ? use.toFixed(1) : ">999", { title: meaning, className: `bar ${state}` });
   });
   return element("div", {}, element("h4", {}, owner), ...bars);
 }
@@ -63,19 +59,19 @@ function showMoments(target, shaft, row) {
   const torque = pick(shaft.torque, row);
   const marks = [...shaft.bearings.map((mark) => [...mark, 0]), ...shaft.gears.map((mark) => [...mark, 1])];
   const traces = [
-    line("horizontal", of(shaft.z), of(shaft.horizontal), { color: "#0072b2", width: 1.5 }),
+    line("horizontal", of(shaft.z), of(shaft.horizontal), { color: ACCENT, width: 1.5 }),
     line("vertical", of(shaft.z), of(shaft.vertical), { color: "#009e73", width: 1.5 }),
     line("resultant", of(shaft.z), of(shaft.resultant), { color: INK, width: 2.5 }),
-    line("torque", [from, from, to, to], [0, torque, torque, 0], { color: "#d55e00", width: 1.5, dash: "dash" }),
+    line("torque", [from, from, to, to], [0, torque, torque, 0], { color: CONTRAST, width: 1.5, dash: "dash" }),
   ];
   const layout = {
     margin: { l: 60, r: 30, t: 24, b: 40 },
     legend: { orientation: "h", yref: "container", y: 0, yanchor: "bottom", font: { size: 11 } },
     xaxis: { title: { text: `z, ${unitOf("mm")}`, standoff: 4 } },
-    yaxis: { title: { text: unitOf("N·m") }, zeroline: true, zerolinecolor: "#aab3bd" },
+    yaxis: { title: { text: unitOf("N·m") }, zeroline: true, zerolinecolor: EDGE },
     shapes: marks.map(([, z]) => ({
       type: "line", yref: "paper", y0: 0, y1: 1, x0: place(z), x1: place(z),
-      line: { color: "#aab3bd", width: 1, dash: "dot" },
+      line: { color: EDGE, width: 1, dash: "dot" },
     })),
     annotations: marks.map(([text, z, isGear]) => ({
       text: isGear ? text : text.slice(-1), hovertext: text, x: place(z), yref: "paper", y: 1,

@@ -1,7 +1,6 @@
 // The front, as a chart and as a table that sorts and filters.
 
-const CATEGORY_COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#6a3d9a", "#8c6d31"];
-const ROLE_SYMBOLS = ["circle-open", "square-open", "triangle-up-open", "hexagon-open", "star-open", "diamond-open"];
+const ROLE_SYMBOLS = ["circle-open", "square-open", "triangle-up-open", "hexagon-open", "star-open"];
 const FADED = "#d3d8de";
 const NUMBER = String.raw`-?\d*\.?\d+(?:e-?\d+)?`;
 
@@ -77,8 +76,8 @@ class Front {
     }
     return [...new Set(this.designs.map((design) => design[name]))].sort().map((value, place) => {
       const label = name === "stages" ? `${value} stage${value > 1 ? "s" : ""}` : (value ?? "none");
-      const color = CATEGORY_COLOURS[place % CATEGORY_COLOURS.length];
-      const symbol = Math.floor(place / CATEGORY_COLOURS.length);
+      const color = DATA.palette[place % DATA.palette.length];
+      const symbol = Math.floor(place / DATA.palette.length);
       return this.trace(label, shown.filter((design) => design[name] === value), { color, symbol });
     });
   }
@@ -86,7 +85,7 @@ class Front {
   handTraces() {
     if (!DATA.hand) return [];
     const { row, violations } = DATA.hand;
-    const marker = violations.length ? { symbol: "x", color: "#c4341b" } : { symbol: "diamond", color: INK };
+    const marker = violations.length ? { symbol: "x", color: FAIL } : { symbol: "diamond", color: INK };
     const name = violations.length ? "hand design (fails a check)" : "hand design";
     const verdict = violations.length ? `fails ${violations.slice(0, 3).join(", ")}` : "passes";
     const hovertemplate = `hand design, from gearopt size<br>${plainLabel(figures(row))}<br>${verdict}<extra></extra>`;
@@ -112,7 +111,7 @@ class Front {
       ...DATA.roles.map(([number, roles], place) =>
         ring(roles, this.designs.find((design) => design.design === number), { size: 16, symbol: ROLE_SYMBOLS[place], color: INK }),
       ),
-      ...(this.chosen ? [ring("chosen", this.chosen, { size: 26, symbol: "circle-open", color: "#d55e00" })] : []),
+      ...(this.chosen ? [ring("chosen", this.chosen, { size: 26, symbol: "circle-open", color: CONTRAST })] : []),
       ...this.handTraces(),
     ];
     const axis = (id) => ({ title: { text: plainLabel(this.columns.get(byId(id).value).title) }, uirevision: byId(id).value });
@@ -170,7 +169,7 @@ class Front {
     });
     this.body.replaceChildren(...rows);
     byId("count").textContent = `${shown.length} of ${this.designs.length} designs`;
-    this.body.querySelector(`#row-${this.chosen?.design}`)?.classList.add("chosen");
+    byId(`row-${this.chosen?.design}`)?.classList.add("chosen");
     this.drawChart();
   }
 

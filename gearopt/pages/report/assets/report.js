@@ -18,14 +18,14 @@ function showConvergence(history) {
     ...more,
   });
   const first = found ? line(`lightest design, ${unitOf("kg")}`, "lightest_kg") : line("least penalty", "least_penalty");
-  const gain = line("recent gain of the front, %", "recent_gain_pct", { yaxis: "y2", line: { color: "#d55e00", dash: "dot" } });
+  const gain = line("recent gain of the front, %", "recent_gain_pct", { yaxis: "y2", line: { color: CONTRAST, dash: "dot" } });
   const layout = {
     xaxis: { title: { text: "Designs rated" } },
     yaxis: { title: { text: first.name } },
     yaxis2: { title: { text: "gain, %" }, overlaying: "y", side: "right", type: "log", tickmode: "linear", dtick: 1, showgrid: false, automargin: true },
     legend: { orientation: "h", y: 1.02, yanchor: "bottom" },
   };
-  chart(byId("convergence"), [{ ...first, line: { color: "#0072b2" } }, ...(found ? [gain] : [])], layout, { displayModeBar: false });
+  chart(byId("convergence"), [{ ...first, line: { color: ACCENT } }, ...(found ? [gain] : [])], layout, { displayModeBar: false });
 }
 
 async function showDesigns() {
