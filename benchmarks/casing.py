@@ -1,12 +1,13 @@
 """The housing's quick formulas against finite elements: `python -m benchmarks.casing`.
 
-For each wall of some designs of each example, it prints the greatest give, tilt and stress by finite
-elements, and the quick formula's over them.
+It takes the lightest and the middle design of each reducer among the examples that has a box,
+in each material of housing, and prints the table of docs/methods/housing.md. That takes about a minute.
 """
 
 from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,15 +17,19 @@ from gearopt.assembly.placing import assemble
 from gearopt.core.arrays import Array
 from gearopt.core.records import pick
 from gearopt.gearbox.model import Gearbox
+from gearopt.gearbox.sections.box.box import Box
+from gearopt.gearbox.sections.box.supports import carried
 from gearopt.gearbox.setting import Setting
 from gearopt.gearbox.table.frames import gearboxes
 from gearopt.parts.bearings import iso281
+from gearopt.parts.bearings.pair import SLOPE_LIMITS
 from gearopt.parts.housing.makes import MAKES
 from gearopt.parts.housing.seats import Response
 from gearopt.study.load import load_study
 
 ROOT = Path(__file__).parents[1]
 WALLS = ("input", "output", "inner")
+NOTABLE = 0.3  # of a limit: below it, a miss does not matter
 
 
 def _on_seats(box: Gearbox, row: int, j: int, factor: float, sense: int, towards: Array, along: int) -> Array:
@@ -67,23 +72,54 @@ def by_elements(box: Gearbox, row: int, wall: int, cells: int = 16) -> Response:
     )
 
 
-def main() -> None:
-    print(f"{'design':20}{'wall':8}  give, mm (ratio)  tilt, mrad (ratio)  stress, MPa (ratio)")
-    for front in sorted(ROOT.glob("results/examples/*/pareto.csv")):
+def compared(box: Gearbox, row: int, wall: int) -> Iterator[dict[str, Any]]:
+    """Give, tilt and stress of the most used seat, as shares of their limits, by both methods."""
+    section, found = box.sections[0], by_elements(box, row, wall)
+    quick, layout = section.housing.walls[wall].response, section.layout
+    held = [
+        (j, side, section.housing.seats[j], section.shafting.shafts[j]) for j, side in carried(layout, wall)
+    ]
+    limits = {
+        "give": [seats.give_allowed[side, row] / 2 for _, side, seats, _ in held],
+        "tilt": [
+            SLOPE_LIMITS[section.shafting.duties[j].bearing_type[row]]
+            - shaft.stiffness.bearing_slope[side, row]
+            for j, side, _, shaft in held
+        ],
+        "stress": MAKES[box.setting.study.housing.material].stress,
+    }
+    for name, limit in limits.items():
+        yield {
+            "case": f"{'Inner' if WALLS[wall] == 'inner' else 'Outer'} wall: {name}",
+            "formula": np.max(getattr(quick, name)[:, row] / limit),
+            "elements": np.max(getattr(found, name) / np.asarray(limit)),
+        }
+
+
+def walls() -> Iterator[dict[str, Any]]:
+    for front, material in product(sorted(ROOT.glob("results/examples/*/pareto.csv")), MAKES):
         name, frame = front.parent.name, pd.read_csv(front)
-        setting = Setting(load_study(ROOT / "studies" / f"{name}.yaml"))
-        for rows, box, _ in gearboxes(setting, frame.iloc[::60]) if len(frame) else ():
-            for row, wall in product(range(len(rows)), range(len(box.sections[0].housing.walls))):
-                found, quick = by_elements(box, row, wall), box.sections[0].housing.walls[wall].response
-                cells = [
-                    f"{scale * np.max(own):10.3f} ({formula[:, row].max() / (np.max(own) + 1e-9):6.2f})"
-                    for scale, own, formula in (
-                        (1, found.give, quick.give),
-                        (1e3, found.tilt, quick.tilt),
-                        (1, found.stress, quick.stress),
-                    )
-                ]
-                print(f"{f'{name} {60 * rows[row] + 1}':20}{WALLS[wall]:8}", *cells)
+        setting = Setting(load_study(ROOT / "studies" / f"{name}.yaml", {"housing.material": material}))
+        if frame.empty or setting.drive.steps_up:  # the solid model names the walls as a reducer's
+            continue
+        some = frame.iloc[sorted({0, len(frame) // 2})]
+        for rows, box, _ in gearboxes(setting, some):
+            count = len(box.sections[0].housing.walls) if isinstance(box.sections[0], Box) else 0
+            for row, wall in product(range(len(rows)), range(count)):
+                place = f"{name} {some.design.iloc[rows[row]]} in {material}, {WALLS[wall]} wall"
+                yield from (own | {"place": place} for own in compared(box, row, wall))
+
+
+def main() -> None:
+    every = pd.DataFrame(walls())
+    print(f"{every.place.nunique()} walls")
+    used = every[every[["formula", "elements"]].max(axis=1) > NOTABLE]
+    for case, own in used.groupby("case"):
+        ratio = own.formula / own.elements
+        figures = f"{ratio.min():.2f} | {ratio.median():.1f} | {ratio.quantile(0.9):.1f}"
+        print(f"| {case} | {len(own)} | {figures} | {(ratio < 1).sum()} |")
+    print("Where the formula gives less than the elements, as shares of the limit:")
+    print(used[used.formula < used.elements].round(2).to_string(index=False))
 
 
 if __name__ == "__main__":
