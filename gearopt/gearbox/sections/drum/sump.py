@@ -9,14 +9,11 @@ from gearopt.core.records import quantity
 from gearopt.gearbox.sections.box.sump import Bath, fed_by, segment
 from gearopt.gearbox.sections.drum.parts import DrumParts
 from gearopt.parts.oil import supply
+from gearopt.parts.oil.tank import FITTINGS, side_and_sheet
 from gearopt.parts.shafts.shape import STEEL_DENSITY
 
 _LEAST_FREE = 0.05  # of the room
-_TANK_AIR = 1.25  # its room over its oil
-_TANK_SHEET = 0.012  # of half its side
-_TANK_FITTINGS = 1.3  # its mass over the sheet's
 _DRAINED = 0.95  # under jets, the oil leaves for its tank at this share of the largest radius below the axis
-_LEAST_SHEET = 1.0  # mm
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,8 +76,7 @@ def fill(drum: DrumParts) -> Filling:
     held = 1e-6 * total(segment(r, level + r) * free for r, free in rooms)
 
     tank = np.maximum(needed - held, 0.0) * (needed > held * (1 + 1e-9))
-    side = 100 * np.cbrt(_TANK_AIR * tank)
-    sheet = np.maximum(_TANK_SHEET * side / 2, _LEAST_SHEET)
+    side, sheet = side_and_sheet(tank)
     fed = [fed_by(oiling, level - rolling[j], own.bearings) for j, own in drum.noses.items()]
     return Filling(
         level=level,
@@ -92,5 +88,5 @@ def fill(drum: DrumParts) -> Filling:
         planet_supply=np.where(oiling.spray, supply.OIL_LINE, supply.GREASE if oiling.grease else supply.BATH)
         + np.zeros(len(level), dtype=int),
         tank_volume=tank,
-        tank_mass=_TANK_FITTINGS * STEEL_DENSITY * 6 * side * side * sheet,
+        tank_mass=FITTINGS * STEEL_DENSITY * 6 * side * side * sheet,
     )
