@@ -14,10 +14,6 @@ SAME_SHIFT = 5e-4
 """Shifts that differ by no more than this agree."""
 
 RECOMPUTED = "The wheel shift was recomputed from the centre distance and the pinion shift"
-ASSUMED = (
-    "0, unless a centre distance is given. Its sum is then split by Henriot, or equally with a "
-    "tooth_thickness. Give any two of pinion_shift, wheel_shift and centre_distance."
-)
 
 
 @dataclass
@@ -26,7 +22,7 @@ class Findings:
 
     errors: dict[int, list[str]] = field(default_factory=dict)
     recomputed: set[int] = field(default_factory=set)
-    assumed: set[int] = field(default_factory=set)
+    assumed: dict[str, set[int]] = field(default_factory=dict)  # by what was assumed of the shifts
     reclassed: set[int] = field(default_factory=set)
 
     def refuse(self, rows: Array, cause: str) -> None:
@@ -48,9 +44,7 @@ class Findings:
                 f"The study's gears.quality replaced the table's in {numbers(self.reclassed)}. "
                 "To rate the table's classes, list them all in gears.quality."
             )
-        if self.assumed:
-            found.append(f"Shifts were assumed in {numbers(self.assumed)}: {ASSUMED}")
-        return found
+        return found + [f"Shifts were assumed in {numbers(own)}: {how}" for how, own in self.assumed.items()]
 
 
 class Rows:
@@ -100,6 +94,11 @@ class Cells:
     def note(self, kind: set[int], where: Array) -> None:
         """Add the sound rows in `where` to one of the sets of the findings."""
         kind.update(self.rows.rows[where & self.rows.sound].tolist())
+
+    def assume(self, how: str, where: Array) -> None:
+        """Note the rows in `where` as having shifts that no one gave."""
+        if (where & self.rows.sound).any():
+            self.note(self.rows.findings.assumed.setdefault(how, set()), where)
 
     def material(self, member: str) -> Array:
         setting = self.setting

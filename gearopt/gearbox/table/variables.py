@@ -11,7 +11,7 @@ from gearopt.core.rows import take
 from gearopt.gearbox.designs import Designs
 from gearopt.gearbox.model import chunks
 from gearopt.gearbox.setting import Setting
-from gearopt.gearbox.stages.cells import ASSUMED, RECOMPUTED, Cells, Findings, Rows
+from gearopt.gearbox.stages.cells import RECOMPUTED, Cells, Findings, Rows
 from gearopt.gearbox.stages.kinds import KINDS
 from gearopt.gearbox.table.completion import ANY_BEARING, with_bearing_types
 from gearopt.study.reading.names import listed
@@ -159,8 +159,7 @@ def fixed_design(setting: Setting) -> tuple[Designs, list[str]]:
         raise StudyError(
             *(f"{setting.study.name}: {fault.partition(': ')[2]}" for fault in findings.errors[0])
         )
-    if findings.assumed:
-        notes.append(f"Shifts were assumed: {ASSUMED}")
+    notes += [f"Shifts were assumed: {how}" for how in findings.assumed]
     if findings.recomputed:
         notes.append(f"{RECOMPUTED}.")
     return with_bearing_types(setting, designs), notes

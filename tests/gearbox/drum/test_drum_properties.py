@@ -215,7 +215,7 @@ def test_a_row_of_a_table_is_a_study_again(study):
 def test_a_real_stage_rates_from_its_teeth_alone_and_as_drawn():
     guessed = gearopt.rate(NREL | {"scope": "gears"})
     assert not {"s1_centre_distance", "s1_interference"} & set(guessed.violations)
-    assert any("Shifts were assumed" in text for text in guessed.warnings)
+    assert any("Shifts were assumed" in text and "sun_shift" in text for text in guessed.warnings)
     drawn = gearopt.rate(gearopt.load_study(NREL, {"gears.centre_distance": 863, "gears.sun_shift": 0.617}))
     assert [drawn.summary[f"s1_{gear}_shift"] for gear in ("planet", "ring")] == pytest.approx(
         [0.8021, -0.5013], abs=1e-3

@@ -63,7 +63,7 @@ class Bevel(Variables):
             np.abs(x1 + x2) > SAME_SHIFT,
             f"{cells.prefix}wheel_shift: a bevel wheel has the opposite of its pinion's shift. Give one.",
         )
-        cells.note(cells.rows.findings.assumed, np.isnan(x1) & np.isnan(x2))
+        cells.assume("0 for the bevel gears. Give pinion_shift.", np.isnan(x1) & np.isnan(x2))
         pinion, wheel = map(cells.material, _TRAITS.members)
         x1 = np.nan_to_num(np.where(np.isnan(x1), -x2, x1)) + 0.0
         return cls(m, spiral, b, cells.quality(), z1, z2, x1, pinion, wheel)

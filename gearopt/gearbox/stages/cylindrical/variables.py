@@ -18,6 +18,10 @@ from gearopt.gears.hand import henriot_pinion_shift
 from gearopt.study.schema.trains import CYLINDRICAL
 
 _DIGITS = 8  # of a derived variable, so that a CSV holds it exactly
+_ASSUMED = (
+    "0, unless a centre distance is given. Its sum is then split by Henriot, or equally with a "
+    "tooth_thickness. Give any two of pinion_shift, wheel_shift and centre_distance."
+)
 _WHOLE = 1e-5  # mm: a centre distance this near a whole number, by the rounding of its shifts, is that number
 
 
@@ -73,7 +77,6 @@ def note_shifts(
     if (blanks == 0).any():
         differs = np.abs(shift_sum(m_n, teeth, beta, alpha_n, a) - shifts) > SAME_SHIFT
         cells.note(findings.recomputed, differs & (blanks == 0))
-    cells.note(findings.assumed, blanks > 1)
 
 
 @dataclass(frozen=True)
@@ -101,6 +104,7 @@ class Cylindrical(Variables):
             x1 = np.where(~np.isnan(a) & (blanks == 2), shift_sum(m, z1 + z2, beta, alpha_n, a) / 2, x1)
         a, x1 = closed(m, np.stack([z1, z2]), beta, alpha_n, a, x1, x2)
         note_shifts(cells, blanks, m, z1 + z2, beta, a, x1 + x2)
+        cells.assume(_ASSUMED, blanks > 1)
         pinion, wheel = map(cells.material, _TRAITS.members)
         return cls(m, helix, b, cells.quality(), z1, z2, x1, a, pinion, wheel)
 

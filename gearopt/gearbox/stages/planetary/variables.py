@@ -23,6 +23,10 @@ from gearopt.gears.planetary.stage import loaded
 from gearopt.study.schema.trains import PLANETARY
 
 _TOWARDS_RING = 0.75
+_ASSUMED = (
+    "0 for sun and planet, unless a centre distance is given or the ring has spare teeth. Their sum is then "
+    "split by Henriot. Give any two of sun_shift, planet_shift and centre_distance."
+)
 
 
 def _described(of: Callable[[str], str]) -> str:
@@ -91,6 +95,7 @@ class Planetary(Variables):
         )
         a, x1 = closed(m, np.stack([sun, planet]), beta, alpha_n, a, x1, x2)
         note_shifts(cells, blanks, m, sun + planet, beta, a, x1 + x2)
+        cells.assume(_ASSUMED, blanks > 1)
         return cls(
             m, helix, b, cells.quality(), sun, planet, ring, planets, x1, a, *map(cells.material, MEMBERS)
         )

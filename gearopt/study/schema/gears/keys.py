@@ -66,7 +66,7 @@ class Factors(Section):
     Kgamma: Annotated[_Factor, Key(_FACTOR, "ISO mesh load factor.", "1")] = None
     agma_KV: Annotated[_Factor, Key(_FACTOR, "AGMA dynamic factor.", "computed")] = None
     agma_KH: Annotated[_Factor, Key(_FACTOR, "AGMA load distribution factor.", "computed")] = None
-    agma_KS: Annotated[_Factor, Key(_FACTOR, "AGMA size factor.", "computed")] = None
+    agma_KS: Annotated[_Factor, Key(_FACTOR, "AGMA size factor.", "1")] = None
 
 
 class GearKeys(Section):
