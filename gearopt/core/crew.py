@@ -11,6 +11,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
+from functools import partial
 from queue import Empty, SimpleQueue
 from typing import Any, Self, TypeVar
 
@@ -21,6 +22,7 @@ T = TypeVar("T")
 Task = tuple[Any, ...]
 """The arguments of a call. The first is shared among many tasks, and is sent to each helper only once."""
 
+_Job = tuple[Callable[..., Any], Task, Future[Any]]
 _FAILED = object()
 
 
@@ -28,7 +30,7 @@ class Crew:
     def __init__(self, jobs: int | None) -> None:
         """`jobs` counts this process. None is one for each core."""
         self._jobs = 1 if getattr(sys, "frozen", False) else jobs or usable_cores()
-        self._waiting: SimpleQueue[tuple[Callable[..., Any], Task, Future[Any]] | None] = SimpleQueue()
+        self._waiting: SimpleQueue[_Job | None] = SimpleQueue()
         self._helpers: list[tuple[subprocess.Popen[bytes], threading.Thread]] = []
 
     def __enter__(self) -> Self:
@@ -76,9 +78,10 @@ class Crew:
             ask(first, shared, None)
             while job := self._waiting.get():
                 function, task, result = job
-                result.set_result(ask(function, task[0], task[1:]))
+                if result.set_running_or_notify_cancel():
+                    result.set_result(ask(function, task[0], task[1:]))
         except Exception:  # Whatever it was, it shows again when this process does the task.
-            if job:
+            if job and job[2].running():
                 job[2].set_result(_FAILED)
 
     def _do_one(self) -> bool:
@@ -87,38 +90,40 @@ class Crew:
         except Empty:
             return False
         assert job
-        job[2].set_result(job[0](*job[1]))
+        if job[2].set_running_or_notify_cancel():
+            job[2].set_result(job[0](*job[1]))
         return True
+
+    def _offer(self, function: Callable[..., Any], task: Task) -> _Job:
+        job: _Job = function, task, Future()
+        self._waiting.put(job)
+        return job
+
+    def _wait(self, function: Callable[..., T], task: Task, result: Future[Any]) -> T:
+        while not result.done() and self._do_one():
+            pass
+        found = result.result()
+        return function(*task) if found is _FAILED else found
 
     def begin(self, function: Callable[..., T], task: Task) -> Callable[[], T]:
         """Offer a task to the helpers. What is returned waits for its result, and works meanwhile.
 
         `function` is a module's own, and changes no argument.
         """
-        result: Future[Any] = Future()
-        self._waiting.put((function, task, result))
-
-        def wait() -> T:
-            while not result.done() and self._do_one():
-                pass
-            found = result.result()
-            return function(*task) if found is _FAILED else found
-
-        return wait
+        return partial(self._wait, *self._offer(function, task))
 
     def map(self, function: Callable[..., T], tasks: Sequence[Task]) -> Iterator[T]:
         """The result of each task, in order."""
         if len(tasks) == 1:
             yield function(*tasks[0])
             return
-        waits = [self.begin(function, task) for task in tasks]
+        jobs = [self._offer(function, task) for task in tasks]
         try:
-            while waits:
-                yield waits.pop(0)()
+            while jobs:
+                yield self._wait(*jobs.pop(0))
         finally:
-            with suppress(Empty):  # After an error, no one wants the rest.
-                while waits:
-                    self._waiting.get_nowait()
+            for _, _, result in jobs:  # After an error, no one wants the rest.
+                result.cancel()
 
 
 def _serve() -> None:

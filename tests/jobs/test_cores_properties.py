@@ -86,6 +86,15 @@ def test_what_a_helper_fails_at_is_done_here(fault, monkeypatch):
     assert all(process.poll() is not None for process in started)
 
 
+def test_giving_up_a_map_drops_its_tasks_and_no_other():
+    crew, done = Crew(1), []
+    given_up = crew.map(done.append, [(1,), (2,)])
+    next(given_up)
+    crew.begin(done.append, (3,))
+    given_up.close()
+    assert crew.begin(pow, (2, 3))() == 8 and done == [1, 3]
+
+
 def test_a_task_that_fails_in_the_helper_is_not_lost(helper_does_all):
     with Crew(2) as crew:
         crew.hire(2, os.getpid, 0)
