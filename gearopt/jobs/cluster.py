@@ -15,6 +15,7 @@ from gearopt.jobs.task import Done, Failed, Task
 _CONNECT_S = 10
 _POLL_S = 0.1
 _FETCH_S = 2.0
+_ASK_AGAIN_S = 5.0
 
 
 @contextmanager
@@ -119,26 +120,32 @@ class _Crew:
     def __init__(self, client: Any) -> None:
         self._client, self._errand = client, _errand()
         self._editions: dict[str, str] = {}
+        self._silent: dict[str, float] = {}  # when to ask again those whose check raised
         self._waiting = self._had_fit = False
         self.fit: set[str] = set()
         self._unfit: set[str] = set()
 
     def _checked(self, workers: list[str]) -> dict[str, str]:
-        """Their editions, or what their checks raised. One that has left meanwhile is not at fault."""
+        """The editions of those that answer. One that has left meanwhile is not at fault."""
         replies = self._client.run(self._errand, edition(), workers=workers, on_error="return")
-        present = self._client.nthreads()
-        return {
-            at: own if isinstance(own, str) else f"beyond checking ({type(own).__name__}: {own})"
-            for at, own in replies.items()
-            if at in present
-        }
+        present, found = self._client.nthreads(), {}
+        for at, own in replies.items():
+            if at in present and isinstance(own, str):
+                found[at] = own
+                self._silent.pop(at, None)
+            elif at in present:
+                if at not in self._silent:
+                    _warn(f"The worker on {at} is left out until it answers ({type(own).__name__}: {own}).")
+                self._silent[at] = time.monotonic() + _ASK_AGAIN_S
+        return found
 
     def muster(self) -> None:
         """Check each new worker, and say when there is none to use."""
         present = set(self._client.nthreads())
         # A worker on a fixed port comes back at the same address, perhaps with another gearopt.
         self._editions = {at: own for at, own in self._editions.items() if at in present}
-        if new := sorted(present - set(self._editions)):
+        resting = {at for at, due in self._silent.items() if due > time.monotonic()}
+        if new := sorted(present - set(self._editions) - resting):
             found = self._checked(new)
             self._editions |= found
             faults = [f"on {at}, gearopt is {own}" for at, own in found.items() if own != edition()]
@@ -150,7 +157,7 @@ class _Crew:
             for fault in faults:
                 _warn(f"A worker is left out: {fault}. Install {edition()} on it.")
         self.fit = {at for at in present if self._editions.get(at) == edition()}
-        self._unfit = (present & set(self._editions)) - self.fit
+        self._unfit = (present & {*self._editions, *self._silent}) - self.fit
         if not (self.fit or self._waiting):
             state = "No worker is left" if self._had_fit else "The scheduler has no workers yet"
             _warn(f"{state}. Waiting for one. Ctrl-C stops the batch, and keeps what has been saved.")

@@ -74,15 +74,19 @@ def client_of(workers):
     return SimpleNamespace(nthreads=lambda: workers, run=run, status="running")
 
 
-def test_a_worker_whose_check_raises_is_left_out():
-    client = client_of({"a": edition(), "b": OSError("stale file handle")})
+def test_a_worker_whose_check_raises_is_left_out_until_it_answers(monkeypatch):
+    monkeypatch.setattr(cluster, "_ASK_AGAIN_S", -1)
+    workers = {"a": edition(), "b": OSError("timed out")}
+    client = client_of(workers)
     client.submit = lambda *_, workers, **__: workers
     crew = cluster._Crew(client)
-    with pytest.warns(StudyWarning, match="left out: on b.*OSError: stale file handle"):
+    with pytest.warns(StudyWarning, match="on b is left out.*OSError: timed out") as told:
         crew.muster()
-    assert crew.give(task.Task({}, False))[0] == ["a"]
-    with pytest.raises(StudyError, match=r"no worker can be used.*stale file handle"):
-        cluster._Crew(client_of({"b": OSError("stale file handle")})).muster()
+        crew.muster()
+    assert len(told) == 1 and crew.give(task.Task({}, False))[0] == ["a"]
+    workers["b"] = edition()
+    crew.muster()
+    assert crew.fit == {"a", "b"}
 
 
 def test_a_worker_that_dies_in_its_check_does_not_refuse_the_batch():
