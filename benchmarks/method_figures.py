@@ -80,13 +80,18 @@ def noise():
     random, errors = np.random.default_rng(0), []
     for beta in [0.0, 6.0, 15.0, 28.0] * 50:
         g, deflection = plain(beta=beta, b=random.uniform(20, 80)).geometry, random.uniform(4, 25)
-        relief, crowning, tilt = random.uniform(0, [20, 10, 15])
+        relief, crowning, tilt = random.uniform(0, [20, 25, 15])
         slow = brute_force.transmission_error(
             g, deflection, relief, g.eps_alpha.item() - 1, crowning, tilt, 100
         )
         fast = _error(g, deflection, relief=relief, crowning=crowning, misalignment=tilt)
-        errors.append(100 * (fast.item() / np.ptp(slow) - 1))
-    show("against 100 slices, %: centiles 0, 5, 95, 100", np.percentile(errors, [0, 5, 95, 100]), 0)
+        errors.append([100 * (fast.item() - np.ptp(slow)) / own for own in (np.ptp(slow), deflection)])
+    for base, own in zip(("error", "deflection"), np.transpose(errors), strict=True):
+        show(
+            f"against 100 slices, % of the {base}: centiles 0, 5, 95, 100",
+            np.percentile(own, [0, 5, 95, 100]),
+            0,
+        )
 
 
 def process():
