@@ -111,7 +111,8 @@ class _Row:
             size=sizes(*[round(width)] * 3),
             mass=oil.tank_mass,
             notes=f"Sheet {mm(round(sheet, 1))} thick. Holds {written(oil.tank_volume, 3)} l of the oil, "
-            "which the drum has no room for. Level with it, on two wide pipes or in the pump's circuit.",
+            "which the drum has no room for. Level with it, on two wide pipes or in the pump's circuit. "
+            "It may reach below the drum.",
         )
 
 

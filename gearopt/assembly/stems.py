@@ -127,7 +127,9 @@ class StemParts:
         stops = [self.tail, rear, rear + length, front - length, front, nose]
         bores = [D_a, inner[0], max(D_a, D_b), inner[1], D_b]
         return [
-            Ring((a, b), bore, outer) for a, b, bore in zip(stops, stops[1:], bores, strict=False) if b > a
+            Ring((a, b), bore, outer)
+            for a, b, bore in zip(stops, stops[1:], bores, strict=False)
+            if b > a + 1e-6
         ]
 
     def cover(self, end: str, within: str) -> Part:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from gearopt.assembly.placed import Site
 from gearopt.assembly.shapes import Ring
+from gearopt.assembly.stock import sizes
 from gearopt.gearbox.sections.drum.shell import Hoop
 
 _NOTHING = 1e-6  # mm
@@ -15,3 +16,9 @@ def rings(site: Site, hoops: Iterable[Hoop]) -> tuple[Ring, ...]:
     return tuple(
         Ring((a, b), bore, outer) for a, b, bore, outer in each if min(b - a, outer - bore) > _NOTHING
     )
+
+
+def overall_size(solid: Iterable[Ring]) -> str:
+    """The greatest diameter and the whole length of rings on one axis."""
+    diameters, starts, stops = zip(*((own.diameter, *own.z) for own in solid), strict=True)
+    return sizes(max(diameters), max(stops) - min(starts))

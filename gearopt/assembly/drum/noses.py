@@ -34,14 +34,14 @@ class NoseParts(StemParts):
     def _shaft(self) -> Part:
         own, drum, nose = self.own, self.drum, self.drum.noses[self.j]
         steps = [replace(step, z=self.in_drum(Ring(step.z, 0.0, 0.0)).z) for step in self.steps()]
-        steps[-1] = replace(steps[-1], role="shoulder")
-        mass = own(self.stem.mass) - sum(part.mass or 0.0 for part in self.retainers())
+        (hub,) = rings(self.site, [drum.hub(self.j)])
+        ends = (*steps[-1].z, *hub.z)
+        steps[-1] = Step("shoulder", (min(ends), max(ends)), hub.diameter)
+        mass = own(self.stem.mass + steel_weight([drum.hub(self.j)])[0])
+        mass -= sum(part.mass or 0.0 for part in self.retainers())
         if self.j:
-            (hub,) = rings(self.site, [drum.hub])
-            steps[-1] = Step("shoulder", (hub.z[0], steps[-1].z[1]), hub.diameter)
             names = {"journal a": "journal b", "journal b": "journal a"}
             steps = [replace(step, role=names.get(step.role, step.role)) for step in reversed(steps)]
-            mass += own(steel_weight([drum.hub])[0])
         preload, play = nose.shaft.bearings.preload, nose.seats(make_of(drum.span)).end_float
         setting = f"{play_note(own(play[0]), own(preload[0]))} Set it with the locknut."
         notes = " ".join([setting, *end_notes(self.site, self.stem.end, nose.duty.extension)])

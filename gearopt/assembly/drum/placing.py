@@ -1,26 +1,20 @@
 """A drum as placed parts: its shafts and stages, its castings and their screws."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 from gearopt.assembly import planetary, stock
-from gearopt.assembly.drum.hoops import rings
+from gearopt.assembly.drum.hoops import overall_size, rings
 from gearopt.assembly.drum.noses import NoseParts
 from gearopt.assembly.drum.stages import StageParts, with_socket
 from gearopt.assembly.parts import Part, Role, Spindle
 from gearopt.assembly.placed import Oil, Placed, Site
 from gearopt.assembly.shapes import Block, Repeated, Ring
-from gearopt.assembly.stock import mm, sizes
+from gearopt.assembly.stock import mm
+from gearopt.gearbox.sections.drum.shell import recess_diameter
 from gearopt.parts.joints import splines
 from gearopt.parts.oil.supply import GUTTER
 from gearopt.parts.planets.flanges import Joint
-
-
-def _size(solid: tuple[Ring, ...]) -> str:
-    return sizes(
-        max(own.diameter for own in solid), max(own.z[1] for own in solid) - min(own.z[0] for own in solid)
-    )
 
 
 def _sleeve(site: Site) -> Part:
@@ -36,8 +30,7 @@ def _sleeve(site: Site) -> Part:
         detail=Spindle((), number=site.section.span.shaft_numbers[0]),
         on=f"shaft, {place}",
     )
-    part = with_socket(part, StageParts(site, 0))
-    return replace(part, size=_size(rings(site, site.section.socket(0))))
+    return with_socket(part, StageParts(site, 0))
 
 
 def _castings(site: Site, noses: dict[int, NoseParts]) -> Iterator[Part]:
@@ -49,7 +42,7 @@ def _castings(site: Site, noses: dict[int, NoseParts]) -> Iterator[Part]:
             name="pad",
             role=Role.HOUSING,
             solid=solid,
-            size=_size(solid),
+            size=overall_size(solid),
             mass=own(drum.pad_mass()),
             notes=notes,
             one_with="housing",
@@ -57,6 +50,12 @@ def _castings(site: Site, noses: dict[int, NoseParts]) -> Iterator[Part]:
         )
     for j, (hoops, mass) in enumerate(zip(drum.shell.castings, drum.casting_masses(), strict=True)):
         solid, notes = rings(site, hoops), f"Walls {mm(own(drum.walls.wall))} thick."
+        for k in range(max(j - 1, 0), min(j + 1, last)):
+            notes += (
+                f" Towards the ring of {site.stage_place(k)}, a recess of diameter "
+                f"{mm(own(recess_diameter(drum.span, drum.walls, k)))}, {mm(own(drum.walls.recess))} deep, "
+                "clears the planets."
+            )
         if j in noses:
             solid += tuple(map(noses[j].in_drum, noses[j].tube()))
             notes += " Drill a drain along the bottom of its nose, from behind the outer bearing."
@@ -73,7 +72,7 @@ def _castings(site: Site, noses: dict[int, NoseParts]) -> Iterator[Part]:
             place=place,
             role=Role.PLATE if j % 2 == 0 else Role.HOUSING,
             solid=solid,
-            size=_size(solid),
+            size=overall_size(solid),
             mass=own(mass),
             notes=notes,
             **common,

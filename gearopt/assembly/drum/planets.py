@@ -101,7 +101,7 @@ class PlanetParts:
         (side,) = rings(self.site, [self.drum.side_washer(self.k)])
         axes = tuple(pin.moved(z=z) for z in (self.z[0] - side.z[1], self.z[1]) for pin in self.pins)
         mass = len(axes) * washers.DENSITY * volume(side)
-        notes = "With oil grooves. Leave the planet 0.2 of play."
+        notes = f"With oil grooves. Leave the planet {washers.PLAY} of play."
         yield stock.ring(
             "side washer", f"{self.place}, planets", axes, side, **BRONZE, mass=mass, notes=notes
         )

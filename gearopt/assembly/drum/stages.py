@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gearopt.assembly import planetary, stock
-from gearopt.assembly.drum.hoops import rings
+from gearopt.assembly.drum.hoops import overall_size, rings
 from gearopt.assembly.drum.planets import BRONZE, PlanetParts
 from gearopt.assembly.parts import Part, Role, Spindle, Step
 from gearopt.assembly.placed import Site
 from gearopt.assembly.shapes import Repeated, Ring, Sector
-from gearopt.assembly.space import Axis, outwards
+from gearopt.assembly.space import Axis, length_of, outwards
 from gearopt.assembly.stock import mm, sizes
 from gearopt.gearbox.sections.drum.parts import steel_weight
 from gearopt.parts import circlips
@@ -92,7 +92,8 @@ class StageParts(PlanetParts):
         )
         yield gear
         notes = (
-            "Split, and made to fit. Holds the sun in its socket, with 0.2 of play. Weighed with the socket."
+            f"Split, and made to fit. Holds the sun in its socket, with {washers.PLAY} of play. "
+            "Weighed with the socket."
         )
         yield stock.ring(
             "retaining ring",
@@ -113,7 +114,7 @@ class StageParts(PlanetParts):
         )
         notes = (
             "With oil grooves, and centred in a shallow recess. "
-            "Its mating faces are ground. Leave 0.2 of play."
+            f"Its mating faces are ground. Leave {washers.PLAY} of play."
         )
         return stock.ring(
             name, self.place, self.axes, shape, **BRONZE, mass=self.own(washer.mass), notes=notes
@@ -180,11 +181,18 @@ def with_socket(part: Part, stage: StageParts, notes: str = "") -> Part:
     solid, spindle = rings(stage.site, hoops), part.detail
     assert isinstance(spindle, Spindle)
     step = Step("socket", (solid[0].z[0], stage.own(stage.at.mouth)), solid[0].diameter)
+    outside = f"The socket is {sizes(step.diameter, length_of(step.z))} outside"
+    outside += "".join(
+        f", with a collar of {sizes(own.diameter, length_of(own.z))} at its mouth"
+        for own in solid
+        if own.diameter > step.diameter
+    )
     return replace(
         part,
         solid=(*part.solid, *solid),
+        size=overall_size(own for own in (*part.solid, *solid) if isinstance(own, Ring)),
         hollow=(*part.hollow, stage.retainer()),
         mass=(part.mass or 0.0) + stage.own(steel_weight(hoops)[0]),
-        notes=" ".join(filter(None, (part.notes, stage.socket_note(), notes))),
+        notes=" ".join(filter(None, (part.notes, stage.socket_note(), f"{outside}.", notes))),
         detail=replace(spindle, steps=(*spindle.steps, step)),
     )

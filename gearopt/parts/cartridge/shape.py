@@ -124,10 +124,12 @@ def stem(duty: StemDuty, rules: ShaftRules, sizes: Sizes, bearings: Bearings) ->
     D, inner = bearings.D, spigot_bore(bearings.d, bearings.D)
     largest = np.maximum(*D)
     outer = round_up(largest + 2 * np.maximum(wall, _SLEEVE_PER_BORE * largest))
+    # Shoulders that would leave less than a wall between them meet.
+    each = np.where(between < 3 * wall, between / 2, wall)
     hollow = (
         D[0] ** 2 * behind
-        + largest**2 * (between - 2 * wall)
-        + (inner**2).sum(axis=0) * wall
+        + largest**2 * (between - 2 * each)
+        + (inner**2).sum(axis=0) * each
         + D[1] ** 2 * (-head.nose - faces[1])
     )
     needed_root, nought = abutment - 2 * head.root_slope * head.face_width, np.zeros_like(root)
@@ -149,7 +151,7 @@ def stem(duty: StemDuty, rules: ShaftRules, sizes: Sizes, bearings: Bearings) ->
         cover=cover,
         bores=D,
         shoulder_bores=inner,
-        shoulder_length=wall,
+        shoulder_length=each,
         sleeve_diameter=outer,
         sleeve_volume=np.pi / 4 * (outer**2 * (-head.nose - tail) - hollow),
         cover_volume=np.pi / 4 * (D[0] ** 2 - (seal + clear) ** 2) * cover,

@@ -77,10 +77,12 @@ def joint(
     make: Make,
     outer: Number = 0.0,
     frame: float = 0.0,
+    recess: Number = 0.0,
 ) -> Joint:
     """The heads stand around a `tube` of this outer diameter, and the holes lie `beyond` another diameter.
 
     The flanges are at least `outer` across. The heads may stand on a `frame`, so many screws thick.
+    A `recess` in the flanges' faces leaves them their least thickness behind it.
     """
 
     def circle_for(size: Array) -> Array:
@@ -96,7 +98,8 @@ def joint(
     needed, around = _needed(load, circle) / bolts.preload(size), np.pi * circle / size
     count = 2 * np.ceil(greatest([needed / AIM, around / SEALING_PITCH, _FEWEST]) / 2)
     count = np.minimum(count, np.maximum(2 * np.floor(around / (2 * _LEAST_PITCH)), _FEWEST))
-    headed = round_up(frame * size if frame else np.maximum(_HEAD_FLANGE_WALLS * wall, size), STEP)
+    thinnest = _HEAD_FLANGE_WALLS * wall + recess
+    headed = round_up(frame * size if frame else np.maximum(thinnest, size), STEP)
     length = bolts.length(headed + clamped + make.thread * size)
     return Joint(
         size=size,
@@ -105,6 +108,6 @@ def joint(
         circle=circle,
         diameter=np.maximum(circle + bolts.ROOM * size, round_up(outer)),
         headed=headed,
-        tapped=np.maximum(length - headed - clamped, _HEAD_FLANGE_WALLS * wall),
+        tapped=np.maximum(length - headed - clamped, thinnest),
         use=needed / count,
     )

@@ -9,6 +9,7 @@ from gearopt.core.records import quantity
 
 DENSITY = 8.8e-6  # kg/mm³
 FRICTION = 0.06
+PLAY = 0.2  # mm, at each
 
 _PV, _PRESSURE = 2.6, 27.0  # MPa·m/s and MPa, of a leaded tin bronze in oil
 _NARROWEST, _WIDEST = 0.06, 0.3  # of the bore, and 1 mm more

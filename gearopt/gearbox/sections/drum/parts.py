@@ -70,6 +70,8 @@ class DrumParts:
         if k == 0 and self.outlet:
             root = root + self.walls.clear / 2
             found.append(Hoop(self.outlet.start, root, self.outlet.spline, outer))
+        elif k == 0:
+            root = np.asarray(self.hub(0).stop)
         found += [Hoop(root, at.floor, 0.0, outer), Hoop(at.floor, at.mouth, bore, outer)]
         collar = Hoop(at.mouth - stop.collar_thickness, at.mouth, outer, stop.washer.diameter)
         return found + [collar] * stop.has_collar
@@ -82,10 +84,11 @@ class DrumParts:
         )
         return np.maximum(least, stop.washer.diameter * stop.is_needed), np.maximum(least, hub)
 
-    @property
-    def hub(self) -> Hoop:
-        """From the last carrier to its shaft."""
-        return Hoop(self.shell.stations[-1].end, self.shell.back, 0.0, self.slow.stem.diameters[-1])
+    def hub(self, j: int) -> Hoop:
+        """A nose's shoulder runs on into the drum, so that the socket or carrier clears the plate."""
+        shell = self.shell
+        ends = (shell.stations[-1].end, shell.back) if j else (shell.front, shell.front + self.walls.clear)
+        return Hoop(*ends, 0.0, self.noses[j].stem.diameters[-1])
 
     def carrier_weight(self, k: int) -> tuple[Array, Array]:
         """Without its pins, and without the socket or shaft that it is one piece with."""
@@ -125,8 +128,8 @@ class DrumParts:
 
     def shaft_weight(self, j: int) -> tuple[Array, Array]:
         """All that turns with shaft `j`, but gears and bearings. The planets' bearings add inertia."""
-        last = j == len(self.nests)
-        mass, inertia = steel_weight([self.hub] if last else self.socket(j) + self.sun_shaft(j))
+        hoops = self.socket(j) + self.sun_shaft(j) if j < len(self.nests) else []
+        mass, inertia = steel_weight([*hoops, self.hub(j)] if j in self.noses else hoops)
         if j in self.noses:
             mass, inertia = mass + self.noses[j].stem.mass, inertia + self.noses[j].stem.inertia
         if j == 0:

@@ -17,6 +17,7 @@ from gearopt.gearbox.sections.drum.noses import Nose
 from gearopt.gearbox.sections.drum.outlet import Outlet
 from gearopt.gearbox.sections.drum.walls import Joints, Plate, Walls
 from gearopt.gearbox.sections.section import Span
+from gearopt.parts.housing.sizes import STEP
 from gearopt.parts.planets.washers import Washer
 
 _FLOOR = 0.15  # of a socket that stands on no cheek, in the diameters of its spline
@@ -103,6 +104,10 @@ def _stations(
     return found
 
 
+def recess_diameter(span: Span, walls: Walls, k: int) -> Array:
+    return np.maximum(round_up(span.toothings[k].gears.d_f[2], STEP), walls.bores[k])
+
+
 def _adapter(
     outlet: Outlet, walls: Walls, joints: Joints, plate: Array
 ) -> tuple[tuple[Hoop, ...], list[Hoop]]:
@@ -155,8 +160,14 @@ def shell(
     for k, (own, joint, bore, tube) in enumerate(
         zip(stations, joints.rings, walls.bores, tubes, strict=True)
     ):
-        before, after = own.ring
-        hoops += [Hoop(start, before, bore, tube), Hoop(before - joint.headed, before, tube, joint.diameter)]
+        # The planets reach the ring's root, so the castings touch the ring only beyond that.
+        (before, after), recess = own.ring, recess_diameter(span, walls, k)
+        clear_before, clear_after = before - walls.recess, after + walls.recess
+        hoops += [
+            Hoop(start, clear_before, bore, tube),
+            Hoop(before - joint.headed, clear_before, tube, joint.diameter),
+            Hoop(clear_before, before, recess, joint.diameter),
+        ]
         castings.append(tuple(hoops))
         if k + 1 < len(stations):
             following = stations[k + 1]
@@ -169,8 +180,9 @@ def shell(
             end = np.maximum(back + plates[1].thickness, after + joint.tapped + joints.mount.tapped)
             plate = Hoop(back, end, slow.stem.sleeve_diameter, tube)
         hoops = [
-            Hoop(after, plate.start, bore, tube),
-            Hoop(after, after + joint.tapped, tube, joint.diameter),
+            Hoop(after, clear_after, recess, joint.diameter),
+            Hoop(clear_after, plate.start, bore, tube),
+            Hoop(clear_after, after + joint.tapped, tube, joint.diameter),
             plate,
         ]
         outside += [

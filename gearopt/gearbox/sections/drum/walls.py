@@ -18,6 +18,7 @@ from gearopt.parts.housing.makes import MAKES, Make
 from gearopt.parts.housing.seats import AIM
 from gearopt.parts.housing.sizes import STEP
 from gearopt.parts.planets.flanges import Joint, Load, joint
+from gearopt.parts.planets.washers import PLAY
 from gearopt.parts.shafts.seating import clearance
 
 _GAP = 0.5  # of a box's running gap: these walls are turned
@@ -34,6 +35,7 @@ class Walls:
     screw: Array  # the smallest
     wall: Array = quantity("δ", "wall thickness", "mm")
     gap: Array = quantity("Δ", "running gap to the walls", "mm")
+    recess: Array = quantity("", "depth of the recess on each side of a ring, for the planets", "mm")
     bores: tuple[Array, ...] = ()  # of the tubes beside each ring
     neck_bore: Number = 0.0  # of the adapter
 
@@ -73,7 +75,8 @@ def usual_walls(span: Span) -> Walls:
         greatest(own.gears.d_f[2] for own in span.toothings) / 2, span.setting.study.housing.material
     )
     screw = bolts.below(np.maximum(_SMALLEST_SCREW * p.flange_bolt, bolts.SMALLEST))
-    return Walls(clearance(p.wall), screw, p.wall, round_up(_GAP * p.gap, STEP))
+    clear, plays = clearance(p.wall), len(span.toothings) + 2  # at each washer of the column, and on the pin
+    return Walls(clear, screw, p.wall, round_up(_GAP * p.gap, STEP), round_up(clear + plays * PLAY, STEP))
 
 
 def bored(
@@ -110,7 +113,8 @@ def joints(span: Span, nests: tuple[Nest, ...], walls: Walls, fast: Nose | None,
         g, arm = teeth.gears, arm + 2 * nest.sun.socket_depth + nest.carrier.length
         load = Load(peak * span.turnings[k + 1].torque, pull, thrust, pull * arm)
         rim = g.d_f[2] + 2 * SOLID_RING * g.m_n
-        rings.append(joint(load, bore + 2 * walls.wall, (rim + g.d_f[2]) / 2, g.b[2], *usual, outer=rim))
+        tube, beyond = bore + 2 * walls.wall, (rim + g.d_f[2]) / 2
+        rings.append(joint(load, tube, beyond, g.b[2], *usual, outer=rim, recess=walls.recess))
         section = np.pi / 4 * (bore + walls.wall) ** 2 * walls.wall
         bending = (load.moment + load.pull * bore / 4) / section
         stresses.append(np.sqrt(bending * bending + 0.75 * (load.torque / section) ** 2))
