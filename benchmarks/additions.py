@@ -21,20 +21,23 @@ from gearopt.core.memory import keep_freed_memory
 from gearopt.search import fronts, island
 from gearopt.search.effort import EFFORTS
 from gearopt.search.moves import variation
-from gearopt.search.nsga2 import mating, survival
+from gearopt.search.nsga2 import mating, niches, survival
 from gearopt.search.nsga2.forecast import Forecast
 from gearopt.search.rated import Goal, hashed, rate
 
 WITHOUT = {
     "nothing": [],
     "clearing": [
-        (survival, "_niches", lambda pool: hashed(pool.genes)),
-        (survival, "_WIDE_SHARE", 0.0),
+        (niches, "_families", lambda space, pool: hashed(pool.genes)),
+        (niches, "_SHARING", 0.0),
+        (niches, "_WIDE_SHARE", 0.0),
     ],
-    "wide niches": [(survival, "_WIDE_SHARE", 0.0)],
+    "wide niches": [(niches, "_WIDE_SHARE", 0.0)],
+    "the tilt": [(survival, "_TILT", 0.0)],
+    "sharing the tournament along the front": [(mating, "_FAVOURED", 0.0)],
     "counting children in the tournament": [(mating, "_BROOD", np.inf)],
     "crossover": [(variation, "_CROSSING", 0.0)],
-    "the forecast": [(Forecast, "is_hopeful", lambda self, space, genes, _: np.ones(genes.shape[1], bool))],
+    "the forecast": [(Forecast, "is_hopeful", lambda self, space, genes, *_: np.ones(genes.shape[1], bool))],
     "the neighbourhood search": [(island, "neighbours", lambda space, genes: genes[:, :0])],
 }
 _SAMPLE = 3000  # children of a litter
@@ -44,8 +47,8 @@ _EVERY = 4  # litters
 def forecast_losses(study: gearopt.Study) -> str:
     counts, is_hopeful = Counter(), Forecast.is_hopeful
 
-    def watched(self: Forecast, space, genes: np.ndarray, bequests: np.ndarray) -> np.ndarray:
-        kept = is_hopeful(self, space, genes, bequests)
+    def watched(self: Forecast, space, genes: np.ndarray, *rest: np.ndarray) -> np.ndarray:
+        kept = is_hopeful(self, space, genes, *rest)
         counts["litters"] += 1
         if counts["litters"] % _EVERY == 0:
             rated, dropped = rate(space, Goal(study.objectives), genes[:, :_SAMPLE]), ~kept[:_SAMPLE]

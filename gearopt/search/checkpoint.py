@@ -19,7 +19,7 @@ from gearopt.search.rated import Rated
 from gearopt.study.load import load_study
 from gearopt.study.schema.study import Study
 
-_GROUPS = ("population", "front")
+_GROUPS, _ARRAYS = ("population", "front"), ("seen", "lessons")
 _PLAIN = ("random_state", "generation", "evaluations", "status", "tries", "last_steps")
 
 
@@ -36,7 +36,7 @@ def save(path: Path, progress: Progress, owner: str) -> None:
         for group in _GROUPS:
             arrays |= {f"{name}/{group}/{key}": own for key, own in vars(getattr(state, group)).items()}
         arrays |= {f"{name}/past/{age}": front for age, front in enumerate(state.past.fronts)}
-        arrays[f"{name}/seen"] = state.seen
+        arrays |= {f"{name}/{key}": getattr(state, key) for key in _ARRAYS}
         islands[name] = {key: getattr(state, key) for key in _PLAIN} | {"penalties": state.past.penalties}
     header = json.dumps({"identity": owner, "history": progress.history, "islands": islands})
     draft = path.with_name(path.name + ".part")
@@ -74,7 +74,7 @@ def _state(arrays: Any, name: str, plain: dict[str, Any]) -> State:
     }
     penalties = tuple(plain.pop("penalties"))
     past = Past(tuple(arrays[f"{name}/past/{age}"] for age in range(len(penalties))), penalties)
-    return State(**groups, seen=arrays[f"{name}/seen"], past=past, **plain)
+    return State(**groups, **{key: arrays[f"{name}/{key}"] for key in _ARRAYS}, past=past, **plain)
 
 
 def load(path: Path, owner: str) -> Progress:

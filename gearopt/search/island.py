@@ -12,10 +12,12 @@ from gearopt.search.archive import recorded
 from gearopt.search.effort import Effort
 from gearopt.search.moves.enumeration import every_design
 from gearopt.search.moves.neighbours import neighbours
+from gearopt.search.nsga2.forecast import NO_LESSONS
 from gearopt.search.nsga2.individuals import individuals, rated_of
 from gearopt.search.nsga2.mating import BroodMating
+from gearopt.search.nsga2.niches import cleared, with_inherited_broods
 from gearopt.search.nsga2.problem import Gearboxes
-from gearopt.search.nsga2.survival import Clearing, cleared, standing
+from gearopt.search.nsga2.survival import Clearing, standing
 from gearopt.search.nsga2.termination import Past, Settling
 from gearopt.search.rated import Rated, joined
 from gearopt.study.schema.trains import ORDER
@@ -33,6 +35,7 @@ class State:
     population: Rated  # best first
     front: Rated
     seen: Array
+    lessons: Array  # of the forecast
     past: Past
     random_state: dict
     tries: float
@@ -74,6 +77,7 @@ class Island:
             self.nsga2.pop, self.nsga2.n_iter = individuals(state.population), state.generation + 1
             self.nsga2.random_state.bit_generator.state, self.nsga2.is_initialized = state.random_state, True
             self.mating.seen, self.mating.tries, self.settling.past = state.seen, state.tries, state.past
+            self.mating.lessons = state.lessons
 
     def ask(self, state: State | None, litters: int) -> tuple[Array, float]:
         """With the penalty of teeth that are not worth their shafts."""
@@ -84,12 +88,13 @@ class Island:
                 self.is_whole = True
                 return everything, np.inf
             X = nsga2.initialization.sampling._do(self.problem, count, random_state=nsga2.random_state)
-            return self.mating.untried(X.T), np.inf
+            return X.T[:, self.mating.untried(X.T)], np.inf
         if state.status != RUNNING:
             front = state.front.genes[
                 :, nsga2.random_state.permutation(fronts.thinned(state.front.objectives, _CENTRES))
             ]
-            return self.mating.untried(neighbours(self.problem.space, front), 2 * count), 0.0
+            genes = neighbours(self.problem.space, front)
+            return genes[:, self.mating.untried(genes, 2 * count)], 0.0
         nsga2.n_offsprings = count
         brood = nsga2.ask()
         genes = brood.genes if brood else state.front.genes[:, :0]
@@ -97,7 +102,7 @@ class Island:
 
     def tell(self, state: State | None, children: Rated, asked: int, heaviest: float) -> State:
         none = children[:0]
-        state = state or State(none, none, self.mating.seen, Past(), {}, 1.0, 0, 0, RUNNING, 0)
+        state = state or State(none, none, self.mating.seen, NO_LESSONS, Past(), {}, 1.0, 0, 0, RUNNING, 0)
         front = recorded(state.front, children, heaviest, is_whole=self.is_whole)
         state = replace(state, front=front, evaluations=state.evaluations + asked)
         if state.status == RUNNING:
@@ -107,8 +112,10 @@ class Island:
             state = self._listed(state, children) if self.is_whole else self._bred(state, children, heaviest)
         else:
             state = replace(state, last_steps=state.last_steps - 1 if asked else 0)
-        random_state = dict(self.nsga2.random_state.bit_generator.state)
-        return replace(state, seen=self.mating.seen, tries=self.mating.tries, random_state=random_state)
+        mating, random_state = self.mating, dict(self.nsga2.random_state.bit_generator.state)
+        return replace(
+            state, seen=mating.seen, lessons=mating.lessons, tries=mating.tries, random_state=random_state
+        )
 
     def _listed(self, state: State, everything: Rated) -> State:
         return replace(
@@ -117,6 +124,9 @@ class Island:
 
     def _bred(self, state: State, children: Rated, heaviest: float) -> State:
         """Only the children that clearing would leave become individuals."""
+        if len(state.population):
+            self.mating.learn(self.problem.space, children)
+        children = with_inherited_broods(self.problem.space, state.population, children)
         pool, nsga2 = joined([state.population, children]), self.nsga2
         places = cleared(self.problem.space, pool, standing(pool, heaviest)[1], nsga2.pop_size)[0]
         nsga2.survival.heaviest = heaviest

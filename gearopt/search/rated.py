@@ -1,6 +1,7 @@
 """Designs as the search sees them once they are rated: genes, objectives and a penalty."""
 
 import dataclasses
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -14,6 +15,8 @@ from gearopt.gearbox.teeth import Gearing, gearing
 from gearopt.search.moves.draft import WIDTH_POWER
 from gearopt.search.moves.space import Space
 
+# The constraints that many children fail, or meet only with larger bearings, and that their sizes foretell.
+_FORETOLD, _USE_RANGE = re.compile(r"s\d_(clearance|pinion_root)|shaft\d_bearing_life"), (0.3, 3.0)
 _TIE_BREAK = 1e-7
 _WORTH_SIFTING = 0.15  # the share of hopeless teeth that pays for working out the others again
 _HASH_FACTORS = 2 * np.random.default_rng(0).integers(2**62, size=128, dtype=np.uint64) + np.uint64(1)
@@ -48,6 +51,8 @@ class Rated:
     penalty: Array
     mass: Array
     needs: Array  # (2, stages, n): the face widths at which the flanks, and the roots, would be just safe
+    uses: Array  # (constraints, n): logarithms, of those that a forecast watches
+    bearings: Array  # (shafts, n): a hash of the pair that each shaft was given
     kind: Array  # a hash of what no small change would alter: the traits of its stages, and its bearings
     brood: Array  # the number of children that it has had
 
@@ -68,12 +73,17 @@ def hashed(rows: Array | Sequence[Array]) -> Array:
     return total(row.astype(np.int64).view(np.uint64) * factor for row, factor in zip(rows, _HASH_FACTORS))  # noqa: B905
 
 
-def _kind(space: Space, genes: Array, box: Gearbox) -> Array:
+def _bearings(space: Space, box: Gearbox) -> Array:
+    found = np.zeros((len(space.bearing_axes), box.designs.count), dtype=np.uint64)
+    for row, number in zip(found, space.setting.shaft_numbers, strict=True):
+        if number in box.shafts and (places := box.shafts[number].bearings) is not None:
+            row[:] = hashed(places)
+    return found
+
+
+def _kind(space: Space, genes: Array, bearings: Array) -> Array:
     stages = zip(space.stages, space.values(genes), strict=True)
-    traits = [trait for stage, values in stages for trait in stage.traits(values)]
-    return hashed(
-        np.vstack([*traits, *(own.bearings for own in box.shafts.values() if own.bearings is not None)])
-    )
+    return hashed([*(trait for stage, values in stages for trait in stage.traits(values)), *bearings])
 
 
 def _excess(space: Space, teeth: Gearing) -> Array:
@@ -104,13 +114,17 @@ def _rate(space: Space, goal: Goal, genes: Array, hopeless: float) -> Rated:
         )
 
     widths = np.array([own.face_width for own in box.designs.variables])
+    foretold = [bool(_FORETOLD.fullmatch(name)) and name not in goal.relaxed for name in found.names]
+    bearings = _bearings(space, box)
     return Rated(
         genes=genes,
         objectives=np.log(np.clip(np.nan_to_num(objectives, nan=1e30), 1e-30, 1e30)),
         penalty=penalty + _excess(space, teeth),
         mass=box.masses.total,
         needs=widths * np.array([worst("contact") ** 2, worst("bending")]) ** WIDTH_POWER,
-        kind=_kind(space, genes, box),
+        uses=np.log(found.uses[foretold].clip(*_USE_RANGE)),
+        bearings=bearings,
+        kind=_kind(space, genes, bearings),
         brood=np.zeros(len(penalty)),
     )
 

@@ -138,10 +138,10 @@ def test_an_inline_gearbox_closes_without_shifts(gears):
 
 
 def test_the_front_ends_at_the_mass_span():
-    free, cut = (run(study("winch", search__mass_span=span)) for span in (False, 1.3))
+    free, cut = (run(study("winch", search__mass_span=span)) for span in (False, 1.25))
     assert (
         cut.front.mass_kg.max() / cut.front.mass_kg.min()
-        <= 1.3
+        <= 1.25
         < free.front.mass_kg.max() / free.front.mass_kg.min()
     )
     assert ["mass_span" in " ".join(result.info["notes"]) for result in (free, cut)] == [False, True]

@@ -30,7 +30,14 @@ class Axis:
     def _middles(self) -> Array:
         return (self.values[1:] + self.values[:-1]) / 2
 
+    @cached_property
+    def _is_whole(self) -> bool:
+        """Whether the values rise by ones, as teeth and millimetres do."""
+        return bool((np.diff(self.values) == 1).all())
+
     def nearest(self, value: Array) -> Array:
+        if self._is_whole:  # Several times as fast as a search.
+            return np.fmax(np.fmin(np.ceil(value - (self.values[0] + 0.5)), len(self) - 1), 0).astype(np.intp)
         return np.searchsorted(self._middles, value)
 
     def above(self, value: Array) -> Array:

@@ -19,6 +19,7 @@ Repair      runs over all stages in four passes: `prepare`; `fit_teeth` for each
 Reach       `tooth_sets` lists the teeth that the rules allow. It tells which trains can give the ratio, and
             small spaces are enumerated from it. `listed` may sift further genes.
 Niches      Designs compete with those of the same `traits`: what no small change would alter.
+Forecast    Which children are worth rating is forecast from their `features`.
 Practice    `excess` and `pressed` hold those bounds of `practice: usual` that no axis does.
 By hand     `first` with no `random` is the hand design, which `by_hand` may touch up.
 
@@ -224,6 +225,20 @@ class StageSpace(ABC):
         """Arrays of whole numbers."""
         plain = [values[name] for name in ("quality", *self.material_axes)]
         return [values["module"] * 1000, values["helix_angle"] > 0, *plain]
+
+    def features(self, values: Mapping[str, Array]) -> list[Array]:
+        """In these, the logarithms of mass, loss and load should be nearly linear."""
+        module, helix = values["module"], values["helix_angle"]
+        z1, z2 = (values[name] for name in self.teeth[:2])
+        transverse = module / np.cos(np.radians(helix))
+        found = [*np.log([transverse * z1, transverse * z2, values["face_width"], module]), 1 / z1 + 1 / z2]
+        found += [helix, helix * helix, helix > 0]
+        for name, axis in self.axes.items():
+            if name.endswith("shift"):
+                found += [values[name], values[name] ** 2]
+            elif name == "quality" or name in self.material_axes:
+                found += [values[name] == value for value in axis.values[1:]]
+        return found
 
     def excess(self, variables: Any, toothing: Any) -> Number:
         """How far designs lie outside the usual ranges. It counts as a penalty, in the search alone."""

@@ -38,6 +38,12 @@ class Space:
     def tooth_sets(self) -> list[tuple[Array, Array]]:
         return [stage.tooth_sets() for stage in self.stages]
 
+    @cached_property
+    def coarse(self) -> list[int]:
+        """The rows of the stages' genes, less face widths and shifts, which only trim a design."""
+        places = [own for stage in self.stages for own in stage.places.items()]
+        return [row for name, row in places if not name.endswith(("face_width", "shift"))]
+
     def values(self, genes: Array) -> list[dict[str, Array]]:
         """Of each stage, by axis."""
         return [

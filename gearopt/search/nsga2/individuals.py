@@ -9,6 +9,16 @@ from pymoo.core.population import Population
 from gearopt.search.rated import Rated
 
 _CONFIG = Individual.default_config()
+_FEASIBLE, _INFEASIBLE = np.array([True]), np.array([False])
+
+
+class _Design(Individual):
+    """pymoo asks each generation whether every individual is feasible. This one answers quickly."""
+
+    FEAS: Any = None
+
+    def get(self, *keys: str) -> Any:
+        return self.FEAS if keys == ("FEAS",) else super().get(*keys)
 
 
 def individuals(rated: Rated) -> Any:
@@ -20,8 +30,9 @@ def individuals(rated: Rated) -> Any:
     whole, size, layout = records.tobytes(), records.itemsize, records.dtype
     rows = zip(rated.genes.T, rated.objectives.T, rated.penalty[:, None], rated.brood.tolist(), strict=True)
     for place, (genes, objectives, penalty, brood) in enumerate(rows):
-        one = pop[place] = Individual(_CONFIG)
+        one = pop[place] = _Design(_CONFIG)
         one.X, one.F, one.G, one.CV = genes, objectives, penalty, penalty
+        one.FEAS = _FEASIBLE if penalty[0] <= 0 else _INFEASIBLE
         one.data = {"record": whole[place * size : (place + 1) * size], "layout": layout, "brood": brood}
     return pop
 

@@ -1,12 +1,16 @@
 """The draft of a spur or helical pair, and the moves of its centre distance and shifts."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from gearopt.core.arrays import Array
+from gearopt.search.moves.cylindrical.practice import PINION_SHIFT, WHEEL_SHIFT
 from gearopt.search.moves.draft import StageDraft
 from gearopt.search.moves.kind import Hand, Move
+
+SPREAD_RANGE = (-0.9, 2.0)  # beyond it, shifts cannot make up the centre distance
 
 
 @dataclass(kw_only=True)
@@ -18,6 +22,16 @@ class PairDraft(StageDraft):
     @property
     def distance(self) -> Array:
         return self.transverse_module * (self.pinion + self.wheel) / 2 + self.spread * self.module
+
+
+def spread_features(values: Mapping[str, Array], teeth: Sequence[str], shifted: str) -> list[Array]:
+    """Of the mesh of the gears with these `teeth`, if its centre distance is a gene."""
+    if "centre_distance" not in values:
+        return []
+    distance, both = values["centre_distance"], values[teeth[0]] + values[teeth[1]]
+    spread = distance / values["module"] - both / (2 * np.cos(np.radians(values["helix_angle"])))
+    spread = spread.clip(*SPREAD_RANGE)
+    return [np.log(distance), spread, spread / both, spread * spread / both, spread * values[shifted]]
 
 
 def wheel_teeth_at_same_distance(h: Hand) -> None:
@@ -38,4 +52,28 @@ def shift_split(h: Hand) -> None:
     h.own.shift[h.rows] += h.noise(0.03, 0.3)
 
 
-MOVES: dict[Move, float] = {wheel_teeth_at_same_distance: 0.4, centre_distance: 0.7, shift_split: 1.5}
+def nudge(h: Hand) -> None:
+    """Teeth and helix step together. Half of those with free shifts then take as much shift as is usual.
+
+    The best designs lie where whole teeth and a whole centre distance just allow that, and one step alone
+    seldom leads from one of them to another.
+    """
+    for values, chance, small in (
+        (h.own.pinion, 0.35, 0.85),
+        (h.own.wheel, 0.7, 0.4),
+        (h.own.helix, 0.35, 0.85),
+    ):
+        values[h.rows] += h.steps(small) * (h.chance() < chance)
+    gears = h.stages[h.k].gears
+    if gears.pinion_shift.is_free and gears.wheel_shift.is_free:
+        change = (PINION_SHIFT[1] + WHEEL_SHIFT[1] - h.own.spread[h.rows]).clip(min=0) * (h.chance() < 0.5)
+        h.own.spread[h.rows] += change
+        h.own.shift[h.rows] += change / 2 * h.chance() ** 3
+
+
+MOVES: dict[Move, float] = {
+    wheel_teeth_at_same_distance: 0.4,
+    centre_distance: 0.7,
+    shift_split: 1.5,
+    nudge: 4.0,
+}

@@ -7,19 +7,19 @@ from typing import Any
 import numpy as np
 
 from gearopt.core.arrays import Array, Number, greatest
+from gearopt.gearbox.setting import SHIFT_RANGE
 from gearopt.gearbox.stages.cylindrical.variables import Cylindrical, closed
-from gearopt.gears.geometry import least_shift, shift_sum
+from gearopt.gears.geometry import centre_distance, least_shift, shift_sum
 from gearopt.gears.hand import henriot_pinion_shift
-from gearopt.search.moves.axes import sides
+from gearopt.search.moves.axes import Axis, sides
 from gearopt.search.moves.cylindrical.genes import CylindricalGenes
-from gearopt.search.moves.cylindrical.moves import MOVES, PairDraft
+from gearopt.search.moves.cylindrical.moves import MOVES, SPREAD_RANGE, PairDraft, spread_features
 from gearopt.search.moves.cylindrical.practice import LEAST_HELIX, REASONS
 from gearopt.search.moves.draft import Draft
 from gearopt.search.moves.kind import SHOULD, Guess, Move
 
 _OFF_SHIFT = 15.0  # the cost of missing the shifts by a module
-_SPREAD_RANGE = (-0.9, 2.0)  # beyond it, shifts cannot make up the centre distance
-_USUAL_HELIX = 14.0
+_USUAL_HELIX, _ROUNDING = 14.0, 1e-6
 
 
 class CylindricalSpace(CylindricalGenes):
@@ -62,12 +62,21 @@ class CylindricalSpace(CylindricalGenes):
         if usual.wheel_shift:
             most = self.axes[self.shifted].values[-1] + usual.wheel_shift[1]
             own.spread = own.spread.clip(usual.wheel_shift[0], most)
-        own.spread = own.spread.clip(*_SPREAD_RANGE)
+        own.spread = own.spread.clip(*SPREAD_RANGE)
         super().prepare(draft)
+        if self.tight:
+            self._spread_by_shifts(own)
         if self.is_held and self is self.sharing[-1]:
             self._hold(draft)
             for stage in self.sharing:
                 stage._coarsen(draft)
+
+    def _spread_by_shifts(self, own: PairDraft) -> None:
+        """Where both shifts are given, the nearest of those fix the spread."""
+        own.shift = self.axes[self.shifted].snap(own.shift)
+        both = own.shift + Axis(self.gears.wheel_shift.grid(*SHIFT_RANGE)).snap(own.spread - own.shift)
+        mesh = own.module, own.pinion + own.wheel, np.radians(own.helix), self.rack.alpha_n
+        own.spread = own.spread + (centre_distance(*mesh, both) - own.distance) / own.module
 
     def _hold(self, draft: Draft) -> None:
         """The centre distance that the stage must meet. Where two share one, that of the one that leads."""
@@ -85,7 +94,7 @@ class CylindricalSpace(CylindricalGenes):
         """Where a gear would need more teeth than it may have to fill the distance held, coarsen them."""
         own, modules = draft.stages[self.k], self.axes["module"]
         pinions, wheels = (self.axes[name].values[-1] for name in self.teeth)
-        most = np.minimum(pinions * (1 + own.ratio), wheels * (1 + 1 / own.ratio)) + 2 * _SPREAD_RANGE[1]
+        most = np.minimum(pinions * (1 + own.ratio), wheels * (1 + 1 / own.ratio)) + 2 * SPREAD_RANGE[1]
         least = modules.values[modules.above(2 * own.held * np.cos(np.radians(own.helix)) / most)]
         own.module = np.maximum(own.module, least)
 
@@ -109,7 +118,7 @@ class CylindricalSpace(CylindricalGenes):
         module, unshifted = own.module[rows], (z1 + z2) / (2 * np.cos(np.radians(own.helix[rows])))
         if self.is_held:
             spread = own.held[rows] / module - unshifted
-            return SHOULD * ((spread < _SPREAD_RANGE[0]) | (spread > _SPREAD_RANGE[1]))
+            return SHOULD * ((spread < SPREAD_RANGE[0]) | (spread > SPREAD_RANGE[1]))
         if self.derived == "centre_distance":
             return 0.0
         # Prefer teeth whose centre distance comes near a whole millimetre with the shifts that are wanted.
@@ -131,7 +140,8 @@ class CylindricalSpace(CylindricalGenes):
         follows = any(stage.derived == "centre_distance" for stage in self.sharing)
         if self.coaxial and follows and self is self.sharing[0]:
             self._hold(draft)
-        if self.tight:
+        for _ in range(2 * self.tight):  # The spread depends a little on the helix angle that it decides.
+            self._spread_by_shifts(own)
             cosine = (own.pinion + own.wheel) / (2 * np.maximum(own.held / own.module - own.spread, 1.0))
             own.helix = self.axes["helix_angle"].snap(
                 np.degrees(np.arccos(cosine.clip(max=1.0))) * (own.helix > 0)
@@ -148,18 +158,26 @@ class CylindricalSpace(CylindricalGenes):
         beta, teeth = np.radians(own.helix), own.pinion + own.wheel
         gene = distances.nearest(own.held if self.is_held else drafted)
         both = shift_sum(own.module, teeth, beta, self.rack.alpha_n, distances.values[gene])
+        least, most = sides(self.rules.profile_shift, -np.inf)
+        if usual := self.usual.wheel_shift:
+            least, most = max(least, usual[0]), min(most, usual[1])
+        if self.derived == "wheel_shift" and not self.is_held:
+            rows = np.flatnonzero(both > shifts.values[-1] + most + _ROUNDING)
+            mesh = own.module[rows], teeth[rows], beta[rows], self.rack.alpha_n
+            gene[rows] = distances.below(centre_distance(*mesh, shifts.values[-1] + most))
+            both[rows] = shift_sum(*mesh, distances.values[gene[rows]])
         # The pinion takes its share, by teeth, of any change in the sum of the shifts.
         x1 = own.shift + (distances.values[gene] - drafted) / own.module * own.pinion / teeth
         if self.derived == "pinion_shift":
             return {"centre_distance": gene, "wheel_shift": shifts.nearest(both - x1)}
-        least, most = sides(self.rules.profile_shift, -np.inf)
-        if usual := self.usual.wheel_shift:
-            least, most = max(least, usual[0]), min(most, usual[1])
         lowest = both - most
         if self.rules.undercut:
             lowest = np.maximum(lowest, np.atleast_2d(least_shift(self.rack, own.pinion, beta))[0] - 1e-9)
         shift = np.maximum(shifts.nearest(np.minimum(x1, both - least)), shifts.above(lowest))
         return {"centre_distance": gene, "pinion_shift": shift}
+
+    def features(self, values: Mapping[str, Array]) -> list[Array]:
+        return super().features(values) + spread_features(values, self.teeth, self.shifted)
 
     def excess(self, variables: Cylindrical, toothing: Any) -> Array:
         return self.usual.excess(

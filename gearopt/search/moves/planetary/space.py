@@ -11,6 +11,7 @@ from gearopt.gearbox.stages.planetary.checks import width_bounds
 from gearopt.gearbox.stages.planetary.variables import Planetary
 from gearopt.gears.geometry import least_shift, shift_sum
 from gearopt.search.moves.axes import sides
+from gearopt.search.moves.cylindrical.moves import spread_features
 from gearopt.search.moves.cylindrical.practice import AT_END, LEAST_HELIX, NEAR_SHIFT, NEAR_SPEED
 from gearopt.search.moves.draft import Draft
 from gearopt.search.moves.kind import SHOULD, Guess, Move
@@ -183,6 +184,10 @@ class PlanetarySpace(PlanetaryGenes):
 
     def traits(self, values: Mapping[str, Array]) -> list[Array]:
         return [*super().traits(values), values["planets"]]
+
+    def features(self, values: Mapping[str, Array]) -> list[Array]:
+        spread = spread_features(values, ("sun_teeth", "planet_teeth"), self.shifted)
+        return [*super().features(values), *spread, *np.log([values["planet_teeth"], values["planets"]])]
 
     def excess(self, variables: Planetary, toothing: Any) -> Array:
         return self.usual.excess(toothing.gears.x[1], variables.helix_angle, toothing.pitch_speed.max(axis=0))

@@ -1,0 +1,101 @@
+"""Who survives, and which children are rated."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import gearopt
+from gearopt.gearbox.setting import Setting
+from gearopt.search.moves.axes import Axis
+from gearopt.search.moves.first import first_population
+from gearopt.search.moves.repair import repaired
+from gearopt.search.moves.space import Space
+from gearopt.search.moves.variation import vary
+from gearopt.search.nsga2.forecast import NO_LESSONS, forecast, learnt
+from gearopt.search.nsga2.niches import cleared, with_inherited_broods
+from gearopt.search.nsga2.survival import standing
+from gearopt.search.rated import Goal, joined, rate
+
+STUDY = {"duty": {"power": "15 kW", "input_speed": 1500, "ratio": 12}, "stages": 2}
+GOAL = Goal(("mass", "efficiency"))
+
+
+def space_of(**changes):
+    setting = Setting(gearopt.load_study(STUDY | changes))
+    return Space(setting, setting.trains[0])
+
+
+def bred(space, parents, random):
+    draft = space.drafted(parents.genes, parents.needs)
+    vary(space, draft, random)
+    return repaired(space, draft, random.integers(2, size=draft.count))
+
+
+@pytest.fixture(scope="module")
+def space():
+    return space_of()
+
+
+@pytest.fixture(scope="module")
+def feasible(space):
+    rated = rate(space, GOAL, first_population(space, 600, np.random.default_rng(1)))
+    return rated[rated.penalty == 0]
+
+
+def test_an_axis_of_whole_steps_finds_the_nearest_value():
+    values, wanted = np.arange(12.0, 40.0), np.r_[np.random.default_rng(0).uniform(0, 50, 200), 12.5, 38.5]
+    assert Axis(values).nearest(wanted).tolist() == np.abs(values[:, None] - wanted).argmin(axis=0).tolist()
+
+
+@pytest.mark.parametrize("shift", [0, 0.3])
+def test_moved_children_close_on_given_shifts_and_centre_distances(shift):
+    space = space_of(gears={"pinion_shift": shift, "wheel_shift": shift, "centre_distance": [140, 160, 180]})
+    random = np.random.default_rng(2)
+    children = bred(space, rate(space, GOAL, first_population(space, 300, random)), random)
+    table = gearopt.problem(space.setting.study).designs(children.T)
+    helical = table[table.s1_helix_angle_deg.between(8.01, 29.99)]
+    assert len(helical) > 150 and (helical.s1_wheel_shift - shift).abs().max() <= 0.005
+
+
+def test_a_trim_inherits_its_familys_children_and_other_teeth_do_not(space, feasible):
+    parent, places = replace(feasible[:1], brood=np.array([40.0])), space.stages[0].places
+    children = feasible[np.array([0, 0])]
+    children.genes[[places["face_width"], places["wheel_teeth"]], [0, 1]] += 1
+    assert with_inherited_broods(space, parent, children).brood.tolist() == [40, 0]
+
+
+def test_clearing_leaves_one_of_a_family(space, feasible):
+    wider = replace(feasible, genes=feasible.genes.copy(), objectives=feasible.objectives + 1e-3)
+    wider.genes[space.stages[0].places["face_width"]] += 1
+    pool = joined([wider, feasible])
+    places = cleared(space, pool, standing(pool, np.inf)[1], len(pool))[0]
+    assert places.tolist() == list(range(len(feasible), len(pool)))
+
+
+def test_an_infeasible_design_stands_behind_the_front_but_is_credited_for_its_lead(feasible):
+    best = feasible[np.repeat(standing(feasible, np.inf)[1].argmin(), 2)]
+    failing = replace(best, objectives=best.objectives - [0.0, 0.2], penalty=np.full(2, 0.02))
+    level, ahead = standing(joined([feasible, failing]), np.inf)[1][-2:]
+    assert 0 < ahead < level
+
+
+def test_the_forecast_learns_a_law_from_parents_and_children(space, feasible):
+    """Here the first objective is the logarithm of the first face width, which is one of its features."""
+
+    def lawful(rated):
+        width = np.log(space.values(rated.genes)[0]["face_width"])
+        return replace(rated, objectives=np.array([width, 0 * width]))
+
+    random = np.random.default_rng(3)
+    parents = feasible[random.integers(len(feasible), size=1500)]
+    children = rate(space, GOAL, bred(space, parents, random))
+    outlook = forecast(learnt(space, NO_LESSONS, lawful(parents), lawful(children)), lawful(feasible))
+    narrowest = lawful(feasible)[np.repeat(lawful(feasible).objectives[0].argmin(), 2)]
+    change = outlook._fitted(space, children.genes)[0] - outlook._fitted(space, parents.genes)[0]
+    true = lawful(children).objectives[0] - lawful(parents).objectives[0]
+    assert np.std(change - true) < 0.05 * np.std(true)
+
+    bequests, luck = outlook.bequests(space, narrowest), np.full(2, 0.5)
+    bequests[:2, 1] += 0.1
+    assert outlook.is_hopeful(space, narrowest.genes, bequests, luck).tolist() == [True, False]
