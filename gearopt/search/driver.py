@@ -20,7 +20,6 @@ from gearopt.search.rated import Goal, Rated, joined, rate
 from gearopt.study.schema.trains import Train
 
 _BEYOND_SPAN = 1.08  # designs a little too heavy for the front still breed
-_SHARED_BUDGET = 2.2  # that of all trains together, in searches of three stages
 _WORTH_HELP = 30_000  # stages to be rated, before another process earns its start
 
 
@@ -118,7 +117,7 @@ class Search:
 
     def _judge(self, states: dict[Train, State]) -> None:
         effort = self.effort
-        budget = _SHARED_BUDGET * 3 * effort.generations(3) * effort.litters * effort.litter
+        budget = effort.shared * 3 * effort.generations(3) * effort.litters * effort.litter
         spent = (
             sum(len(train) * one.evaluations for train, one in states.items() if one.status != EXACT) / budget
         )

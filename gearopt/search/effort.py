@@ -13,6 +13,7 @@ class Effort:
     litters: int = 1  # in each generation
     population: int = 400
     last_steps: int = 1  # of the neighbourhood search
+    shared: float = 2.2  # the budget of all trains together, in searches of three stages
 
     def generations(self, stages: int) -> int:
         return self.budgets[stages - 1]
@@ -20,6 +21,6 @@ class Effort:
 
 EFFORTS = {
     "quick": Effort(2500, (8, 11, 16, 18), 4, 0.01, 100_000, 2, 800, 1),
-    "normal": Effort(4000, (50, 80, 110, 110), 15, 0.003, 400_000, 2, 2200, 2),
+    "normal": Effort(4000, (50, 80, 110, 110), 15, 0.003, 400_000, 2, 2200, 2, 1.6),
     "thorough": Effort(4000, (80, 120, 160, 180), 25, 0.001, 3_000_000, 6, 4000, 4),
 }
