@@ -54,7 +54,7 @@ def gearbox_at_same_teeth(h: Hand) -> None:
         own.module[h.rows] = stage.axes["module"].beside(own.module[h.rows], steps)
 
 
-def _change_ratio(h: Hand, k: int, factor: Array) -> None:
+def change_ratio(h: Hand, k: int, factor: Array) -> None:
     """For half of the drafts the pinion stays as it is; for the others, the sum of the teeth."""
     own = h.draft.stages[k]
     pinion, wheel = own.pinion[h.rows], own.wheel[h.rows]
@@ -65,12 +65,12 @@ def _change_ratio(h: Hand, k: int, factor: Array) -> None:
 
 def ratio_split(h: Hand) -> None:
     factor, count = np.exp(h.noise(0.02, 0.25)), len(h.stages)
-    _change_ratio(h, h.k, factor)
+    change_ratio(h, h.k, factor)
     if count > 1:
-        _change_ratio(h, (h.k + int(h.random.integers(1, count))) % count, 1 / factor)
+        change_ratio(h, (h.k + int(h.random.integers(1, count))) % count, 1 / factor)
 
 
-def _set_helix(h: Hand, helix: Array) -> None:
+def set_helix(h: Hand, helix: Array) -> None:
     """The diameters stay. Spur teeth need more width, and put no thrust on their bearings."""
     old, new = h.own.helix[h.rows], h.axes["helix_angle"].snap(helix)
     h.own.helix[h.rows] = new
@@ -93,7 +93,7 @@ def helix_jump(h: Hand) -> None:
     """To any angle, to the least that the study allows, or to another stage's; the diameters stay."""
     axis = h.axes["helix_angle"]
     choices = [h.any_of(axis), h.any_of(axis), axis.values[0], h.draft.stages[h.k - 1].helix[h.rows]]
-    _set_helix(h, np.choose(h.random.integers(len(choices), size=len(h.rows)), choices))
+    set_helix(h, np.choose(h.random.integers(len(choices), size=len(h.rows)), choices))
 
 
 def face_width(h: Hand) -> None:

@@ -1,16 +1,19 @@
 """The draft of a spur or helical pair, and the moves of its centre distance and shifts."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from gearopt.core.arrays import Array
+from gearopt.search.moves.common import change_ratio, set_helix
 from gearopt.search.moves.cylindrical.practice import PINION_SHIFT, WHEEL_SHIFT
 from gearopt.search.moves.draft import StageDraft
 from gearopt.search.moves.kind import Hand, Move
 
 SPREAD_RANGE = (-0.9, 2.0)  # beyond it, shifts cannot make up the centre distance
+_NEARLY_SLOW = 1.5  # of the pitch speed that spur teeth may have
 
 
 @dataclass(kw_only=True)
@@ -69,6 +72,18 @@ def nudge(h: Hand) -> None:
         change = (PINION_SHIFT[1] + WHEEL_SHIFT[1] - h.own.spread[h.rows]).clip(min=0) * (h.chance() < 0.5)
         h.own.spread[h.rows] += change
         h.own.shift[h.rows] += change / 2 * h.chance() ** 3
+
+
+def slow_spur(h: Hand) -> None:
+    """A pinion that is a little too fast for spur teeth shrinks until it may have them. Its wheel stays."""
+    stage: Any = h.stages[h.k]
+    excess = (stage.pinion_speed(h.own) / h.draft.reduction(h.k))[h.rows] / stage.usual.spur_speed
+    near = (excess > 1) & (excess < _NEARLY_SLOW)
+    h, pinion = replace(h, rows=h.rows[near]), h.own.pinion[h.rows[near]]
+    ratio = h.own.ratio[h.rows]
+    set_helix(h, np.zeros(len(h.rows)))
+    h.own.pinion[h.rows] = np.floor(pinion / excess[near]).clip(min=3.0)
+    change_ratio(h, (h.k + 1) % len(h.stages), ratio / h.own.ratio[h.rows])
 
 
 MOVES: dict[Move, float] = {

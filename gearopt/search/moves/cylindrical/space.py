@@ -13,7 +13,7 @@ from gearopt.gears.geometry import centre_distance, least_shift, shift_sum
 from gearopt.gears.hand import henriot_pinion_shift
 from gearopt.search.moves.axes import Axis, sides
 from gearopt.search.moves.cylindrical.genes import CylindricalGenes
-from gearopt.search.moves.cylindrical.moves import MOVES, SPREAD_RANGE, PairDraft, spread_features
+from gearopt.search.moves.cylindrical.moves import MOVES, SPREAD_RANGE, PairDraft, slow_spur, spread_features
 from gearopt.search.moves.cylindrical.practice import LEAST_HELIX, REASONS
 from gearopt.search.moves.draft import Draft
 from gearopt.search.moves.kind import SHOULD, Guess, Move
@@ -51,7 +51,7 @@ class CylindricalSpace(CylindricalGenes):
         )
 
     def moves(self) -> dict[Move, float]:
-        return super().moves() | MOVES
+        return super().moves() | MOVES | {slow_spur: 0.6 * bool(self.usual.spur_speed)}
 
     def prepare(self, draft: Draft) -> None:
         """Fast spur teeth become helical, and the sum of the shifts stays within reach."""
