@@ -164,7 +164,7 @@ STAGE = {
     "sun_spline": Meaning("pressure and wear on the spline of the floating sun", ("shafts.material",)),
     "sun_thrust": Meaning("the washers and the ring that hold the sun's thrust", ("gears.helix_angle",)),
     "derived_value": Meaning(
-        "the two shifts and the centre distance agree with the study and each other", _SHIFTS
+        "the two shifts and the centre distance agree with the study, within a shift of 0.005", _SHIFTS
     ),
 }
 LIMITS = ("length", "width", "height", "diameter", "mass", "efficiency", "cost", "noise")

@@ -56,6 +56,10 @@ class Rated:
     kind: Array  # a hash of what no small change would alter: the traits of its stages, and its bearings
     brood: Array  # the number of children that it has had
 
+    @property
+    def log_mass(self) -> Array:
+        return np.log(np.maximum(self.mass, 1e-30))
+
     def __len__(self) -> int:
         return len(self.penalty)
 

@@ -42,7 +42,7 @@ def with_inherited_broods(space: Space, population: Rated, children: Rated) -> R
 
 def niches(pool: Rated) -> Array:
     """Designs compete with those of their own kind and band of mass; the infeasible among themselves."""
-    return hashed([pool.kind, np.log1p(pool.mass) / _MASS_BAND, pool.penalty > 0])
+    return hashed([pool.kind, pool.log_mass / _MASS_BAND, pool.penalty > 0])
 
 
 def _wide_niches(space: Space, pool: Rated) -> Iterator[Array]:
@@ -51,7 +51,7 @@ def _wide_niches(space: Space, pool: Rated) -> Iterator[Array]:
     The traits are each stage's module, alone and with the bearings on either side of it; its pinion's teeth,
     which decide resonance; and the pattern of spur and helical stages with the bearing types.
     """
-    size, patterns = np.log1p(pool.mass), []
+    size, patterns = pool.log_mass, []
     band = size / _WIDE_BAND
     for stage in space.stages:
         module, teeth, helix = (

@@ -20,7 +20,7 @@ def tilted(pool: Rated) -> Array:
 
     A front may be flat for a while, and then fall again. Tilted, the designs across that gap are on it too.
     """
-    return pool.objectives - _TILT * np.log(np.maximum(pool.mass, 1e-30))
+    return pool.objectives - _TILT * pool.log_mass
 
 
 def standing(pool: Rated, heaviest: float) -> tuple[Array, Array]:
