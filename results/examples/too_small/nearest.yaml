@@ -15,8 +15,8 @@ duty:
   input_radial_load: 0 N
   input_axial_load: 0 N
 stages:
-  - {pinion_material: 18CrNiMo7-6, wheel_material: 18CrNiMo7-6, module: 2.25 mm, pinion_teeth: 29, wheel_teeth: 124, helix_angle: 10 deg, face_width: 65 mm, pinion_shift: 0, centre_distance: 174 mm}
-  - {pinion_material: 18CrNiMo7-6, wheel_material: 18CrNiMo7-6, module: 3.5 mm, pinion_teeth: 27, wheel_teeth: 101, helix_angle: 10 deg, face_width: 102 mm, pinion_shift: 0.6, centre_distance: 228 mm}
+  - {pinion_material: 18CrNiMo7-6, wheel_material: 18CrNiMo7-6, module: 2.75 mm, pinion_teeth: 24, wheel_teeth: 103, helix_angle: 9 deg, face_width: 65 mm, pinion_shift: 0.475, centre_distance: 177 mm}
+  - {pinion_material: 18CrNiMo7-6, wheel_material: 18CrNiMo7-6, module: 3.5 mm, pinion_teeth: 27, wheel_teeth: 100, helix_angle: 9 deg, face_width: 101 mm, pinion_shift: 0.6, centre_distance: 226 mm}
 layout: parallel
 scope: gearbox
 practice: usual
