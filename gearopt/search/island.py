@@ -95,7 +95,7 @@ class Island:
             ]
             genes = neighbours(self.problem.space, front)
             return genes[:, self.mating.untried(genes, 2 * count)], 0.0
-        nsga2.n_offsprings = count
+        nsga2.n_offsprings, self.mating.favours_end = count, state.past.end_is_moving()
         brood = nsga2.ask()
         genes = brood.genes if brood else state.front.genes[:, :0]
         return genes, _HOPELESS_TEETH if len(state.front) else np.inf

@@ -15,6 +15,7 @@ from gearopt.search.moves.variation import vary
 from gearopt.search.nsga2.forecast import NO_LESSONS, forecast, learnt
 from gearopt.search.nsga2.niches import cleared, with_inherited_broods
 from gearopt.search.nsga2.survival import standing
+from gearopt.search.nsga2.termination import Past
 from gearopt.search.rated import Goal, joined, rate
 
 STUDY = {"duty": {"power": "15 kW", "input_speed": 1500, "ratio": 12}, "stages": 2}
@@ -78,6 +79,15 @@ def test_an_infeasible_design_stands_behind_the_front_but_is_credited_for_its_le
     failing = replace(best, objectives=best.objectives - [0.0, 0.2], penalty=np.full(2, 0.02))
     level, ahead = standing(joined([feasible, failing]), np.inf)[1][-2:]
     assert 0 < ahead < level
+
+
+@pytest.mark.parametrize(
+    ("lightest", "moving"),
+    [([], False), ([50], True), ([52, 51, 50, 50, 50, 50], True), ([52, 50, 50, 50, 50, 50], False)],
+)
+def test_the_light_end_is_favoured_only_while_it_gains(lightest, moving):
+    fronts = (np.zeros((2, 0)), *(np.log([[mass, 90], [0.02, 0.01]]) for mass in lightest))
+    assert Past(fronts).end_is_moving() == moving
 
 
 def test_the_forecast_learns_a_law_from_parents_and_children(space, feasible):

@@ -27,6 +27,7 @@ _PRESSURE = 6  # contestants in a tournament
 _PLACE, _BROOD = 4.0, 6.0
 _CROWDED_NICHE, _FAVOURED, _LEAST_FAVOUR = 0.3, 0.7, 0.1
 _STRETCH = 0.12  # in the logarithm of one objective over another
+_END, _END_FAVOUR = 0.06, 1.0  # in the logarithm of the first objective; of merit
 _TOO_NARROW = 0.85  # of the width needed: a child that the rules leave no wider is not worth rating
 _SAMPLE = 2000  # children of a generation from which the forecast learns
 _MOST_TRIES = 5.0  # children made for each that is wanted
@@ -58,6 +59,12 @@ def _merit(population: Rated) -> Array:
     stretch = _stretches(population)
     favour = np.bincount(stretch, np.exp(-merit))
     return merit + _FAVOURED * np.log(np.maximum(favour, _LEAST_FAVOUR * favour.mean()))[stretch]
+
+
+def _at_the_end(population: Rated) -> Array:
+    """Near the best of the first objective. There every check binds, so each step takes many children."""
+    first = population.objectives[0]
+    return first < first.min(where=population.penalty == 0, initial=np.inf) + _END
 
 
 def litter(
@@ -98,6 +105,7 @@ class BroodMating(Mating):
         self.seen = np.zeros(0, dtype=np.uint64)  # the sorted hashes of all that have been tried
         self.lessons = NO_LESSONS
         self.tries = 1.5  # children made for each that was new and hopeful, last time
+        self.favours_end = False
 
     def untried(self, genes: Array, most: int | None = None) -> Array:
         """The places of those that were never tried, which from now on have been."""
@@ -110,6 +118,8 @@ class BroodMating(Mating):
     def do(self, problem: Any, pop: Any, n_offsprings: int, random_state: Any = None, **_: Any) -> Brood:
         population, count = rated_of(pop), int(self.tries * n_offsprings)
         merit, outlook = _merit(population), forecast(self.lessons, population)
+        if self.favours_end:
+            merit -= _END_FAVOUR * _at_the_end(population)
         winners = self.selection.do(problem, pop, count, 1, False, random_state=random_state, merit=merit)
         chosen = winners[:, 0]
         note(pop, brood=population.brood + np.bincount(chosen, minlength=len(pop)) / self.tries)

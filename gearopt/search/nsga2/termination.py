@@ -10,6 +10,8 @@ from gearopt.core.arrays import Array
 from gearopt.search import fronts
 from gearopt.search.effort import Effort
 
+_END_WINDOW, _END_GAIN = 4, 0.001
+
 
 @dataclass(frozen=True)
 class Past:
@@ -27,6 +29,12 @@ class Past:
         if not now.size:
             return 0.1 * (self.penalties[0] / self.penalties[-1] - 1)
         return max(fronts.gap(then, now), 0.0) if then.size else np.inf
+
+    def end_is_moving(self) -> bool:
+        """Whether the best of the first objective has gained in the last few generations."""
+        recent = self.fronts[-_END_WINDOW - 1 :]
+        ends = [own[0].min() for own in recent if own.size]
+        return bool(ends) and (len(ends) <= _END_WINDOW or ends[0] - ends[-1] > _END_GAIN)
 
 
 class Settling(Termination):
