@@ -1,6 +1,6 @@
 """What each addition to NSGA-II gains: the search with one of them taken out, for as many generations.
 
-    python -m benchmarks.additions [STUDY] [--seeds 2] [--generations 20]
+    python -m benchmarks.additions [STUDY] [--seeds 4] [--generations 40]
 
 It also rates the children that the forecast drops, to count the good ones among them.
 """
@@ -68,9 +68,9 @@ def forecast_losses(study: gearopt.Study) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("study", nargs="?", default="gearmotor")
-    parser.add_argument("--seeds", type=int, default=2)
+    parser.add_argument("--seeds", type=int, default=4)
     parser.add_argument("--first-seed", type=int, default=1)
-    parser.add_argument("--generations", type=int, default=20)
+    parser.add_argument("--generations", type=int, default=40)
     parser.add_argument("--without", nargs="*", choices=list(WITHOUT), default=list(WITHOUT))
     options = parser.parse_args()
     keep_freed_memory()
