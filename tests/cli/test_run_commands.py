@@ -145,7 +145,9 @@ def test_a_save_that_fails_points_to_resume(gearopt, monkeypatch):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no SIGHUP")
-def test_a_closed_terminal_saves_the_front_so_far(gearopt, here, monkeypatch):
+def test_a_closed_terminal_saves_the_front_so_far(gearopt, here, monkeypatch, request):
+    before = signal.signal(signal.SIGHUP, signal.SIG_DFL)  # Under nohup, it is rightly ignored.
+    request.addfinalizer(lambda: signal.signal(signal.SIGHUP, before))
     monkeypatch.setattr(
         "gearopt.cli.progress._logger", lambda: lambda done, news: signal.raise_signal(signal.SIGHUP)
     )
