@@ -7,6 +7,7 @@ python-gearbox serves as a yardstick of speed alone. A short time is the best of
 ten times a second.
 """
 
+import compileall
 import subprocess
 import sys
 import tempfile
@@ -180,6 +181,7 @@ def commands(peer: float) -> None:
 
 
 def main() -> None:
+    compileall.compile_dir(gearopt.__path__[0], quiet=1)  # As pip does, and did for the peer.
     peer = peer_pairs_a_second()
     print(f"python-gearbox: {peer:,.0f} pairs a second. {usable_cores()} cores.")
     for part in sys.argv[1:] or ("tables", "commands"):
