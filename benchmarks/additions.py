@@ -33,6 +33,7 @@ WITHOUT = {
         (niches, "_WIDE_SHARE", 0.0),
     ],
     "wide niches": [(niches, "_WIDE_SHARE", 0.0)],
+    "excusing fittings": [(survival, "_EXCUSED", 0.0)],
     "the tilt": [(survival, "_TILT", 0.0)],
     "sharing the tournament along the front": [(mating, "_FAVOURED", 0.0)],
     "favouring the light end": [(mating, "_END_FAVOUR", 0.0)],

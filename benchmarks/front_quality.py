@@ -24,6 +24,7 @@ from gearopt.gearbox.table.frames import gearboxes
 from gearopt.search.moves.space import Space
 
 TARGETS_PCT = {"winch": 1, "conveyor": 1, "gearmotor": 1, "mixer": 2, "ev_drive": 1}
+TARGETS_PCT |= {"planetary": 2, "right_angle": 2, "wind_turbine": 2}
 _VARIABLES = r"s\d_(type|module|\w+_teeth|planets|helix|face|(pinion|sun)_shift|centre)|bearing_type"
 
 

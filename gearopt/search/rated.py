@@ -53,6 +53,7 @@ class Rated:
     needs: Array  # (2, stages, n): the face widths at which the flanks, and the roots, would be just safe
     uses: Array  # (constraints, n): logarithms, of those that a forecast watches
     bearings: Array  # (shafts, n): a hash of the pair that each shaft was given
+    fittings: Array  # (f, n): its cooling, and a hash of the bearings in each stage's planets
     kind: Array  # a hash of what no small change would alter: the traits of its stages, and its bearings
     brood: Array  # the number of children that it has had
 
@@ -85,7 +86,7 @@ def _bearings(space: Space, box: Gearbox) -> Array:
     return found
 
 
-def _kind(space: Space, genes: Array, bearings: Array) -> Array:
+def _kind(space: Space, genes: Array, bearings: Sequence[Array]) -> Array:
     stages = zip(space.stages, space.values(genes), strict=True)
     return hashed([*(trait for stage, values in stages for trait in stage.traits(values)), *bearings])
 
@@ -120,6 +121,7 @@ def _rate(space: Space, goal: Goal, genes: Array, hopeless: float) -> Rated:
     widths = np.array([own.face_width for own in box.designs.variables])
     foretold = [bool(_FORETOLD.fullmatch(name)) and name not in goal.relaxed for name in found.names]
     bearings = _bearings(space, box)
+    in_planets = [hashed(own) for section in box.sections for own in section.planet_bearings()]
     return Rated(
         genes=genes,
         objectives=np.log(np.clip(np.nan_to_num(objectives, nan=1e30), 1e-30, 1e30)),
@@ -128,7 +130,8 @@ def _rate(space: Space, goal: Goal, genes: Array, hopeless: float) -> Rated:
         needs=widths * np.array([worst("contact") ** 2, worst("bending")]) ** WIDTH_POWER,
         uses=np.log(found.uses[foretold].clip(*_USE_RANGE)),
         bearings=bearings,
-        kind=_kind(space, genes, bearings),
+        fittings=np.array([hashed([box.thermal.cooling]), *in_planets]),
+        kind=_kind(space, genes, [*bearings, *in_planets]),
         brood=np.zeros(len(penalty)),
     )
 

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import gearopt
+from gearopt.gearbox.model import build
 from gearopt.gearbox.setting import Setting
 from gearopt.search.moves.axes import Axis
 from gearopt.search.moves.first import first_population
@@ -72,6 +73,29 @@ def test_clearing_leaves_one_of_a_family(space, feasible):
     pool = joined([wider, feasible])
     places = cleared(space, pool, standing(pool, np.inf)[1], len(pool))[0]
     assert places.tolist() == list(range(len(feasible), len(pool)))
+
+
+@pytest.mark.parametrize(
+    ("fittings", "lags"), [([0, 0, 0, 0], [0, 0.1, 0.15, 0.5]), ([0, 1, 1, 2], [0, 0.01, 0.06, 0.23])]
+)
+def test_a_design_is_excused_nine_tenths_of_the_lag_of_its_fittings_up_to_a_bound(feasible, fittings, lags):
+    objectives = np.array([[0, 0.1, 0.15, 0.5]] * 2)
+    pool = replace(feasible[:4], objectives=objectives, fittings=np.array([[7] * 4, fittings]))
+    assert standing(pool, np.inf)[1] == pytest.approx(lags)
+
+
+def test_fittings_part_designs_by_their_cooling_and_by_each_stages_planet_bearings():
+    space = space_of(stages=[{"type": "planetary"}] * 2, duty=STUDY["duty"] | {"ratio": 25})
+    rated = rate(space, GOAL, first_population(space, 40, np.random.default_rng(1)))
+    box = build(space.setting, space.decode(rated.genes))
+    sizes = [(own.rolling.C, own.rolling.width, own.rolling.count) for own in box.sections[0].nests]
+    for fitted, own in zip(rated.fittings, [[box.thermal.cooling], *sizes], strict=True):
+        assert (
+            1
+            < len(set(fitted))
+            == len(set(zip(*own, strict=True)))
+            == len(set(zip(fitted, *own, strict=True)))
+        )
 
 
 def test_an_infeasible_design_stands_behind_the_front_but_is_credited_for_its_lead(feasible):

@@ -169,6 +169,10 @@ class Section(ABC):
         """By number."""
         return {}
 
+    def planet_bearings(self) -> list[tuple[Array, Array]]:
+        """Of each stage with planets: the bearing's place in its catalogue, and the number in a planet."""
+        return []
+
     def chapters(self, temperature: Array) -> Iterator[Chapter]:
         """Of the datasheet."""
         yield from ()

@@ -54,6 +54,16 @@ def gearbox_at_same_teeth(h: Hand) -> None:
         own.module[h.rows] = stage.axes["module"].beside(own.module[h.rows], steps)
 
 
+def two_modules(h: Hand) -> None:
+    """Two neighbouring stages step the same way, as one that shrinks alone may foul the other's wheel."""
+    steps, first = h.steps(0.7), min(h.k, len(h.stages) - 2)
+    for k in (first, first + 1):
+        own = h.draft.stages[k]
+        old = own.module[h.rows]
+        own.module[h.rows] = new = h.stages[k].axes["module"].beside(old, steps)
+        own.scale_teeth(h.rows, (old / new) ** (h.chance() * h.chance()))
+
+
 def change_ratio(h: Hand, k: int, factor: Array) -> None:
     """For half of the drafts the pinion stays as it is; for the others, the sum of the teeth."""
     own = h.draft.stages[k]
@@ -137,7 +147,7 @@ def weighted_moves(stage: StageSpace, bearing_axes: Sequence[Axis]) -> dict[Move
         return any(len(axis) > 1 for axis in axes)
 
     modules, helices = varies(stage.axes["module"]), varies(stage.axes["helix_angle"])
-    return {
+    weights: dict[Move, float] = {
         module_at_same_diameters: 1.0 * modules,
         module_at_same_teeth: 0.3 * modules,
         gearbox_at_same_teeth: 0.2 * modules,
@@ -151,4 +161,7 @@ def weighted_moves(stage: StageSpace, bearing_axes: Sequence[Axis]) -> dict[Move
         bearing_type: 0.8 * varies(*bearing_axes[stage.k : stage.k + 2]),
         material: 0.6 * varies(*stage.material_axes.values()),
         quality: 0.8 * varies(stage.axes["quality"]),
-    } | stage.moves()
+    }
+    if len(bearing_axes) > 3:  # With two stages, gearbox_at_same_teeth does as much.
+        weights[two_modules] = 1.0 * modules
+    return weights | stage.moves()

@@ -13,6 +13,7 @@ from gearopt.search.rated import Rated
 
 _PENALTY_WEIGHT, _LEAST_WEIGHT, _INFEASIBLE = 0.5, 0.1, 0.004
 _TILT = 0.1
+_EXCUSED, _MOST_EXCUSED = 0.9, 0.3  # the share of a lag that is due to the fittings, and of how much of it
 
 
 def tilted(pool: Rated) -> Array:
@@ -23,7 +24,7 @@ def tilted(pool: Rated) -> Array:
     return pool.objectives - _TILT * pool.log_mass
 
 
-def standing(pool: Rated, heaviest: float) -> tuple[Array, Array]:
+def _standing(pool: Rated, heaviest: float) -> tuple[Array, Array]:
     """The objectives by which designs are ranked, and how far those lie behind the pool's feasible front.
 
     An infeasible design is set back by its penalty, and always to behind that front.
@@ -41,6 +42,21 @@ def standing(pool: Rated, heaviest: float) -> tuple[Array, Array]:
     handicap = (setback + _INFEASIBLE) * (pool.penalty > 0)
     handicap += np.log(np.maximum(pool.mass / heaviest, 1.0))
     return objectives + handicap, behind + handicap
+
+
+def standing(pool: Rated, heaviest: float) -> tuple[Array, Array]:
+    """As `_standing`, but a design is excused most of the lag of the best ones with its fittings.
+
+    A larger planet bearing, or a cooler, first only adds mass. It pays once the other stages have shrunk.
+    """
+    (objectives, lag), excuse = _standing(pool, heaviest), np.zeros(len(pool))
+    for fitted in pool.fittings:
+        kinds = np.unique(fitted[pool.penalty == 0])
+        for kind in kinds if len(kinds) > 1 else ():
+            rows = np.flatnonzero(fitted == kind)
+            excuse[rows] = np.maximum(excuse[rows], lag[rows] - _standing(pool[rows], heaviest)[1])
+    excuse = _EXCUSED * np.minimum(excuse, _MOST_EXCUSED)
+    return objectives - excuse, lag - excuse
 
 
 class Clearing(RankAndCrowding):

@@ -144,6 +144,9 @@ class Drum(DrumParts, Section):
         for mass in castings:
             account.casting(study.housing.material, mass * weights.housing / total(castings), 2, finest)
 
+    def planet_bearings(self) -> list[tuple[Array, Array]]:
+        return [(own.rolling.place, own.rolling.count) for own in self.nests]
+
     def shafts(self) -> dict[int, ShaftFigures]:
         """A floating shaft has its sun's neck for a diameter. A carrier's life counts its planets'."""
         found = {}
