@@ -14,7 +14,6 @@ from gearopt.search.moves.repair import repaired
 from gearopt.search.moves.space import Space
 from gearopt.search.moves.variation import vary
 from gearopt.search.nsga2.forecast import NO_LESSONS, forecast, learnt
-from gearopt.search.nsga2.mating import _at_a_far_end
 from gearopt.search.nsga2.niches import cleared, with_inherited_broods
 from gearopt.search.nsga2.survival import standing
 from gearopt.search.nsga2.termination import Past
@@ -113,13 +112,6 @@ def test_an_infeasible_design_stands_behind_the_front_but_is_credited_for_its_le
 def test_the_light_end_is_favoured_only_while_it_gains(lightest, moving):
     fronts = (np.zeros((2, 0)), *(np.log([[mass, 90], [0.02, 0.01]]) for mass in lightest))
     assert Past(fronts).end_is_moving() == moving
-
-
-def test_the_far_ends_are_those_of_the_feasible_designs_in_each_later_objective(feasible):
-    objectives = np.array([[0.0, 1, 1, 1, 1, 1], [1, 0, 0.02, 0.04, 1, -1], [1, 1, 1, 1, 0, 1]])
-    pool = replace(feasible[:6], objectives=objectives, penalty=np.array([0, 0, 0, 0, 0, 0.1]))
-    assert _at_a_far_end(pool).tolist() == [False, True, True, False, True, True]
-    assert not _at_a_far_end(replace(pool, objectives=objectives[:1])).any()
 
 
 def test_the_forecast_learns_a_law_from_parents_and_children(space, feasible):
