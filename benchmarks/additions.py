@@ -37,6 +37,7 @@ WITHOUT = {
     "the tilt": [(survival, "_TILT", 0.0)],
     "sharing the tournament along the front": [(mating, "_FAVOURED", 0.0)],
     "favouring the light end": [(mating, "_END_FAVOUR", 0.0)],
+    "favouring the other ends": [(mating, "_FAR_FAVOUR", 0.0)],
     "counting children in the tournament": [(mating, "_BROOD", np.inf)],
     "crossover": [(variation, "_CROSSING", 0.0)],
     "the forecast": [(Forecast, "is_hopeful", lambda self, space, genes, *_: np.ones(genes.shape[1], bool))],

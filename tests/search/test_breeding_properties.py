@@ -9,11 +9,14 @@ import gearopt
 from gearopt.gearbox.model import build
 from gearopt.gearbox.setting import Setting
 from gearopt.search.moves.axes import Axis
+from gearopt.search.moves.common import ratio_by_pinions
 from gearopt.search.moves.first import first_population
+from gearopt.search.moves.kind import Hand
 from gearopt.search.moves.repair import repaired
 from gearopt.search.moves.space import Space
 from gearopt.search.moves.variation import vary
 from gearopt.search.nsga2.forecast import NO_LESSONS, forecast, learnt
+from gearopt.search.nsga2.mating import _at_a_far_end
 from gearopt.search.nsga2.niches import cleared, with_inherited_broods
 from gearopt.search.nsga2.survival import standing
 from gearopt.search.nsga2.termination import Past
@@ -48,6 +51,22 @@ def feasible(space):
 def test_an_axis_of_whole_steps_finds_the_nearest_value():
     values, wanted = np.arange(12.0, 40.0), np.r_[np.random.default_rng(0).uniform(0, 50, 200), 12.5, 38.5]
     assert Axis(values).nearest(wanted).tolist() == np.abs(values[:, None] - wanted).argmin(axis=0).tolist()
+
+
+@pytest.mark.parametrize("k", range(3))
+def test_ratio_passed_by_the_pinions_keeps_the_wheels_and_the_total(k):
+    kinds = [{"type": kind} for kind in ("cylindrical", "cylindrical", "planetary")]
+    space, random = space_of(stages=kinds, duty=STUDY["duty"] | {"ratio": 70}), np.random.default_rng(k)
+    parents = rate(space, GOAL, first_population(space, 40, random))
+    old, new = (space.drafted(parents.genes, parents.needs) for _ in range(2))
+    ratio_by_pinions(Hand(space.stages, space.bearing_axes, new, k, np.arange(20), random))
+    assert new.reduction() == pytest.approx(old.reduction())
+    for before, after in zip(old.stages, new.stages, strict=True):
+        assert after.wheel == pytest.approx(before.wheel)
+        assert (after.pinion != before.pinion).tolist() == [True] * 20 + [False] * (len(parents) - 20)
+    before, after = old.stages[k], new.stages[k]
+    assert np.all((after.module - before.module) * (after.pinion - before.pinion) <= 0)
+    assert np.any(after.module != before.module)
 
 
 @pytest.mark.parametrize("shift", [0, 0.3])
@@ -112,6 +131,13 @@ def test_an_infeasible_design_stands_behind_the_front_but_is_credited_for_its_le
 def test_the_light_end_is_favoured_only_while_it_gains(lightest, moving):
     fronts = (np.zeros((2, 0)), *(np.log([[mass, 90], [0.02, 0.01]]) for mass in lightest))
     assert Past(fronts).end_is_moving() == moving
+
+
+def test_the_far_ends_are_those_of_the_feasible_designs_in_each_later_objective(feasible):
+    objectives = np.array([[0.0, 1, 1, 1, 1, 1], [1, 0, 0.02, 0.04, 1, -1], [1, 1, 1, 1, 0, 1]])
+    pool = replace(feasible[:6], objectives=objectives, penalty=np.array([0, 0, 0, 0, 0, 0.1]))
+    assert _at_a_far_end(pool).tolist() == [False, True, True, False, True, True]
+    assert not _at_a_far_end(replace(pool, objectives=objectives[:1])).any()
 
 
 def test_the_forecast_learns_a_law_from_parents_and_children(space, feasible):

@@ -64,12 +64,18 @@ def two_modules(h: Hand) -> None:
         own.scale_teeth(h.rows, (old / new) ** (h.chance() * h.chance()))
 
 
+def _ratio_by_wheel(h: Hand, k: int, factor: Array) -> tuple[Array, Array]:
+    """Multiply a stage's ratio by changing its wheel, and return that wheel's old and new teeth."""
+    own = h.draft.stages[k]
+    old, offset = own.wheel[h.rows], own.ratio_offset * own.pinion[h.rows]
+    own.wheel[h.rows] = new = np.maximum((old + offset) * factor - offset, 3.0)
+    return old, new
+
+
 def change_ratio(h: Hand, k: int, factor: Array) -> None:
     """For half of the drafts the pinion stays as it is; for the others, the sum of the teeth."""
-    own = h.draft.stages[k]
-    pinion, wheel = own.pinion[h.rows], own.wheel[h.rows]
-    new = np.maximum((wheel + own.ratio_offset * pinion) * factor - own.ratio_offset * pinion, 3.0)
-    own.wheel[h.rows] = new
+    own, (wheel, new) = h.draft.stages[k], _ratio_by_wheel(h, k, factor)
+    pinion = own.pinion[h.rows]
     own.scale_teeth(h.rows, np.where(h.chance() < 0.5, 1.0, (pinion + wheel) / (pinion + new)))
 
 
@@ -78,6 +84,19 @@ def ratio_split(h: Hand) -> None:
     change_ratio(h, h.k, factor)
     if count > 1:
         change_ratio(h, (h.k + int(h.random.integers(1, count))) % count, 1 / factor)
+
+
+def ratio_by_pinions(h: Hand) -> None:
+    """A stage trades ratio with all the others. Each wheel keeps its teeth, which may be the most allowed.
+
+    Its module makes up for some of the change in its pinion.
+    """
+    factor, others = np.exp(h.noise(0.03, 0.35)), len(h.stages) - 1
+    for k, own in enumerate(h.draft.stages):
+        old, new = _ratio_by_wheel(h, k, factor if k == h.k else factor ** (-1 / others))
+        own.scale_teeth(h.rows, old / new)
+        if k == h.k:
+            own.module[h.rows] = h.axes["module"].snap(own.module[h.rows] * (new / old) ** h.chance())
 
 
 def set_helix(h: Hand, helix: Array) -> None:
@@ -162,6 +181,6 @@ def weighted_moves(stage: StageSpace, bearing_axes: Sequence[Axis]) -> dict[Move
         material: 0.6 * varies(*stage.material_axes.values()),
         quality: 0.8 * varies(stage.axes["quality"]),
     }
-    if len(bearing_axes) > 3:  # With two stages, gearbox_at_same_teeth does as much.
-        weights[two_modules] = 1.0 * modules
+    if len(bearing_axes) > 3:  # With two stages, gearbox_at_same_teeth and ratio_split do much the same.
+        weights |= {two_modules: 1.0 * modules, ratio_by_pinions: 1.0}
     return weights | stage.moves()

@@ -28,6 +28,7 @@ _PLACE, _BROOD = 4.0, 6.0
 _CROWDED_NICHE, _FAVOURED, _LEAST_FAVOUR = 0.3, 0.7, 0.1
 _STRETCH = 0.12  # in the logarithm of one objective over another
 _END, _END_FAVOUR = 0.06, 1.0  # in the logarithm of the first objective; of merit
+_FAR_END, _FAR_FAVOUR = 0.03, 1.5  # likewise, of the other objectives
 _TOO_NARROW = 0.85  # of the width needed: a child that the rules leave no wider is not worth rating
 _SAMPLE = 2000  # children of a generation from which the forecast learns
 _MOST_TRIES = 5.0  # children made for each that is wanted
@@ -65,6 +66,13 @@ def _at_the_end(population: Rated) -> Array:
     """Near the best of the first objective. There every check binds, so each step takes many children."""
     first = population.objectives[0]
     return first < first.min(where=population.penalty == 0, initial=np.inf) + _END
+
+
+def _at_a_far_end(population: Rated) -> Array:
+    """Near the best of another objective. A long train's front may go on there, with another ratio split."""
+    others = population.objectives[1:]
+    best = others.min(axis=1, keepdims=True, where=population.penalty == 0, initial=np.inf)
+    return np.any(others < best + _FAR_END, axis=0)  # type: ignore[no-any-return]
 
 
 def litter(
@@ -118,7 +126,9 @@ class BroodMating(Mating):
     def do(self, problem: Any, pop: Any, n_offsprings: int, random_state: Any = None, **_: Any) -> Brood:
         population, count = rated_of(pop), int(self.tries * n_offsprings)
         merit, outlook = _merit(population), forecast(self.lessons, population)
-        if self.favours_end:
+        if len(problem.space.stages) > 2:  # An end that rests may yet gain, when several stages step at once.
+            merit -= _FAR_FAVOUR * _at_a_far_end(population) + _END_FAVOUR * _at_the_end(population)
+        elif self.favours_end:
             merit -= _END_FAVOUR * _at_the_end(population)
         winners = self.selection.do(problem, pop, count, 1, False, random_state=random_state, merit=merit)
         chosen = winners[:, 0]
