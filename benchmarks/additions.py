@@ -2,6 +2,7 @@
 
     python -m benchmarks.additions [STUDY] [--seeds 4] [--generations 40]
 
+Favouring the other ends acts on three stages or more, and excusing fittings where designs differ in them.
 It also rates the children that the forecast drops, to count the good ones among them.
 """
 

@@ -3,8 +3,8 @@
     pip install python-gearbox psutil
     python -m benchmarks.speed [tables] [commands]
 
-python-gearbox serves as a yardstick of speed alone. A short time is the best of a few. Memory is sampled
-ten times a second.
+python-gearbox serves as a yardstick of speed alone. It is timed before and after each job, as a shared
+machine's speed drifts. A short time is the best of a few. Memory is sampled ten times a second.
 """
 
 import compileall
@@ -16,6 +16,7 @@ import tracemalloc
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -89,6 +90,12 @@ def peer_pairs_a_second() -> float:
     return 500 / seconds(some)
 
 
+def beside_peer(job: Callable[[], Any]) -> tuple[Any, float]:
+    """What the job returns, and the peer's pairs a second at about that time."""
+    before, found = peer_pairs_a_second(), job()
+    return found, (before + peer_pairs_a_second()) / 2
+
+
 def varied_designs(setting: Setting, count: int) -> pd.DataFrame:
     """Two-stage designs as a search first meets them: of every size, and mostly infeasible."""
     space = Space(setting, ("cylindrical",) * 2)
@@ -141,19 +148,20 @@ def command(*words: str, repeats: int = 1) -> tuple[float, float]:
     return seconds(job, repeats), peak / 1e6
 
 
-def tables(peer: float) -> None:
+def tables() -> None:
     study, alone = example("conveyor"), example("conveyor", {"search.jobs": 1})
     setting = Setting(study)
     table = varied_designs(setting, _BATCH)
     short, long = (pd.concat([table] * copies, ignore_index=True) for copies in (10, 40))
-    pairs = our_pairs_a_second(setting, _BATCH)
+    pairs, peer = beside_peer(partial(our_pairs_a_second, setting, _BATCH))
     print(f"ISO 6336: {pairs:,.0f} pairs a second, {pairs / peer:.0f} times the peer")
     for own, rows, cores in (
         (alone, short, "one core"),
         (study, short, "all cores"),
         (study, long, "all cores"),
     ):
-        rate = len(rows) / seconds(partial(gearopt.evaluate, own, rows), 1)
+        taken, peer = beside_peer(partial(seconds, partial(gearopt.evaluate, own, rows), 1))
+        rate = len(rows) / taken
         print(
             f"evaluate, {len(rows):,} rows on {cores}: {rate:,.0f} two-stage gearboxes a second, "
             f"{rate / peer:.1f} times the peer's pairs"
@@ -161,7 +169,7 @@ def tables(peer: float) -> None:
     print(f"Working memory of one process: {working_megabytes(alone, short):.0f} MB for {len(short):,} rows")
 
 
-def commands(peer: float) -> None:
+def commands() -> None:
     conveyor, mixer = (str(ROOT / "studies" / f"{name}.yaml") for name in ("conveyor", "mixer"))
     lines = {
         "--help": ["--help"],
@@ -173,7 +181,7 @@ def commands(peer: float) -> None:
         "run mixer, of any train": ["run", mixer, "--set", "stages=auto", "--set", "gears.type=any"],
     }
     for name, words in lines.items():
-        taken, peak = command(*words, repeats=1 if "run" in words else 3)
+        (taken, peak), peer = beside_peer(partial(command, *words, repeats=1 if "run" in words else 3))
         print(
             f"gearopt {name}: {taken:.2f} s, the peer's time for {taken * peer:,.0f} pairs; {peak:.0f} MB",
             flush=True,
@@ -182,10 +190,9 @@ def commands(peer: float) -> None:
 
 def main() -> None:
     compileall.compile_dir(gearopt.__path__[0], quiet=1)  # As pip does, and did for the peer.
-    peer = peer_pairs_a_second()
-    print(f"python-gearbox: {peer:,.0f} pairs a second. {usable_cores()} cores.")
+    print(f"python-gearbox: {peer_pairs_a_second():,.0f} pairs a second. {usable_cores()} cores.")
     for part in sys.argv[1:] or ("tables", "commands"):
-        {"tables": tables, "commands": commands}[part](peer)
+        {"tables": tables, "commands": commands}[part]()
 
 
 if __name__ == "__main__":

@@ -91,7 +91,7 @@ class Search:
             # Of several trains, only those on the front have a whole generation's children.
             leads = len(busy) == 1 or lags.get(train, np.inf) <= 0
             asked[train] = self._islands[train].ask(
-                states.get(train), effort.litters if leads else -(-effort.litters // 2)
+                states.get(train), effort.litters if leads else -(-effort.litters // 2), heaviest
             )
         for train, children in self._rated(asked).items():
             children = children or [states[train].population[:0]]

@@ -79,7 +79,7 @@ class Island:
             self.mating.seen, self.mating.tries, self.settling.past = state.seen, state.tries, state.past
             self.mating.lessons = state.lessons
 
-    def ask(self, state: State | None, litters: int) -> tuple[Array, float]:
+    def ask(self, state: State | None, litters: int, heaviest: float) -> tuple[Array, float]:
         """With the penalty of teeth that are not worth their shafts."""
         count, nsga2 = litters * self.effort.litter, self.nsga2
         if state is None:
@@ -95,7 +95,8 @@ class Island:
             ]
             genes = neighbours(self.problem.space, front)
             return genes[:, self.mating.untried(genes, 2 * count)], 0.0
-        nsga2.n_offsprings, self.mating.favours_end = count, state.past.end_is_moving()
+        nsga2.n_offsprings = count
+        self.mating.end_is_moving, self.mating.heaviest = state.past.end_is_moving(), heaviest
         brood = nsga2.ask()
         genes = brood.genes if brood else state.front.genes[:, :0]
         return genes, _HOPELESS_TEETH if len(state.front) else np.inf

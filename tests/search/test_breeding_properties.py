@@ -9,14 +9,14 @@ import gearopt
 from gearopt.gearbox.model import build
 from gearopt.gearbox.setting import Setting
 from gearopt.search.moves.axes import Axis
-from gearopt.search.moves.common import ratio_by_pinions
+from gearopt.search.moves.common import ratio_by_pinions, weighted_moves
 from gearopt.search.moves.first import first_population
 from gearopt.search.moves.kind import Hand
 from gearopt.search.moves.repair import repaired
 from gearopt.search.moves.space import Space
 from gearopt.search.moves.variation import vary
 from gearopt.search.nsga2.forecast import NO_LESSONS, forecast, learnt
-from gearopt.search.nsga2.mating import _at_a_far_end
+from gearopt.search.nsga2.mating import favour
 from gearopt.search.nsga2.niches import cleared, with_inherited_broods
 from gearopt.search.nsga2.survival import standing
 from gearopt.search.nsga2.termination import Past
@@ -63,10 +63,11 @@ def test_ratio_passed_by_the_pinions_keeps_the_wheels_and_the_total(k):
     assert new.reduction() == pytest.approx(old.reduction())
     for before, after in zip(old.stages, new.stages, strict=True):
         assert after.wheel == pytest.approx(before.wheel)
+        assert np.any(after.module != before.module) == (after is new.stages[k])
         assert (after.pinion != before.pinion).tolist() == [True] * 20 + [False] * (len(parents) - 20)
     before, after = old.stages[k], new.stages[k]
     assert np.all((after.module - before.module) * (after.pinion - before.pinion) <= 0)
-    assert np.any(after.module != before.module)
+    assert weighted_moves(space.stages[k], space.bearing_axes)[ratio_by_pinions] > 0
 
 
 @pytest.mark.parametrize("shift", [0, 0.3])
@@ -133,11 +134,20 @@ def test_the_light_end_is_favoured_only_while_it_gains(lightest, moving):
     assert Past(fronts).end_is_moving() == moving
 
 
-def test_the_far_ends_are_those_of_the_feasible_designs_in_each_later_objective(feasible):
+@pytest.mark.parametrize(
+    ("stages", "moving", "heaviest", "favoured"),
+    [
+        (2, False, np.inf, []),
+        (2, True, np.inf, [0]),
+        (3, False, np.inf, [0, 1, 2, 4, 5]),
+        (3, False, 25, [0, 2, 3, 4, 5]),
+    ],
+)
+def test_a_long_train_favours_each_feasible_end_within_the_span(feasible, stages, moving, heaviest, favoured):
     objectives = np.array([[0.0, 1, 1, 1, 1, 1], [1, 0, 0.02, 0.04, 1, -1], [1, 1, 1, 1, 0, 1]])
-    pool = replace(feasible[:6], objectives=objectives, penalty=np.array([0, 0, 0, 0, 0, 0.1]))
-    assert _at_a_far_end(pool).tolist() == [False, True, True, False, True, True]
-    assert not _at_a_far_end(replace(pool, objectives=objectives[:1])).any()
+    mass, penalty = np.array([10, 30, 20, 20, 20, 20]), np.array([0, 0, 0, 0, 0, 0.1])
+    pool = replace(feasible[:6], objectives=objectives, mass=mass, penalty=penalty)
+    assert np.flatnonzero(favour(pool, stages, moving, heaviest) > 0).tolist() == favoured
 
 
 def test_the_forecast_learns_a_law_from_parents_and_children(space, feasible):

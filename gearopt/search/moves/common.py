@@ -89,7 +89,7 @@ def ratio_split(h: Hand) -> None:
 def ratio_by_pinions(h: Hand) -> None:
     """A stage trades ratio with all the others. Each wheel keeps its teeth, which may be the most allowed.
 
-    Its module makes up for some of the change in its pinion.
+    That stage's module makes up for some of the change in its pinion.
     """
     factor, others = np.exp(h.noise(0.03, 0.35)), len(h.stages) - 1
     for k, own in enumerate(h.draft.stages):

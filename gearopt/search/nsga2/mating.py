@@ -68,11 +68,18 @@ def _at_the_end(population: Rated) -> Array:
     return first < first.min(where=population.penalty == 0, initial=np.inf) + _END
 
 
-def _at_a_far_end(population: Rated) -> Array:
+def _at_a_far_end(population: Rated, heaviest: float) -> Array:
     """Near the best of another objective. A long train's front may go on there, with another ratio split."""
-    others = population.objectives[1:]
-    best = others.min(axis=1, keepdims=True, where=population.penalty == 0, initial=np.inf)
-    return np.any(others < best + _FAR_END, axis=0)  # type: ignore[no-any-return]
+    others, within = population.objectives[1:], population.mass <= heaviest
+    best = others.min(axis=1, keepdims=True, where=within & (population.penalty == 0), initial=np.inf)
+    return within & np.any(others < best + _FAR_END, axis=0)
+
+
+def favour(population: Rated, stages: int, end_is_moving: bool, heaviest: float) -> Array:
+    """For the ends of the front. A long train's may rest and yet gain, when several stages step at once."""
+    if stages > 2:
+        return _FAR_FAVOUR * _at_a_far_end(population, heaviest) + _END_FAVOUR * _at_the_end(population)
+    return _END_FAVOUR * end_is_moving * _at_the_end(population)
 
 
 def litter(
@@ -113,7 +120,7 @@ class BroodMating(Mating):
         self.seen = np.zeros(0, dtype=np.uint64)  # the sorted hashes of all that have been tried
         self.lessons = NO_LESSONS
         self.tries = 1.5  # children made for each that was new and hopeful, last time
-        self.favours_end = False
+        self.end_is_moving, self.heaviest = False, np.inf
 
     def untried(self, genes: Array, most: int | None = None) -> Array:
         """The places of those that were never tried, which from now on have been."""
@@ -126,10 +133,7 @@ class BroodMating(Mating):
     def do(self, problem: Any, pop: Any, n_offsprings: int, random_state: Any = None, **_: Any) -> Brood:
         population, count = rated_of(pop), int(self.tries * n_offsprings)
         merit, outlook = _merit(population), forecast(self.lessons, population)
-        if len(problem.space.stages) > 2:  # An end that rests may yet gain, when several stages step at once.
-            merit -= _FAR_FAVOUR * _at_a_far_end(population) + _END_FAVOUR * _at_the_end(population)
-        elif self.favours_end:
-            merit -= _END_FAVOUR * _at_the_end(population)
+        merit -= favour(population, len(problem.space.stages), self.end_is_moving, self.heaviest)
         winners = self.selection.do(problem, pop, count, 1, False, random_state=random_state, merit=merit)
         chosen = winners[:, 0]
         note(pop, brood=population.brood + np.bincount(chosen, minlength=len(pop)) / self.tries)
