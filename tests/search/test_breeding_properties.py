@@ -148,6 +148,7 @@ def test_a_long_train_favours_each_feasible_end_within_the_span(feasible, stages
     mass, penalty = np.array([10, 30, 20, 20, 20, 20]), np.array([0, 0, 0, 0, 0, 0.1])
     pool = replace(feasible[:6], objectives=objectives, mass=mass, penalty=penalty)
     assert np.flatnonzero(favour(pool, stages, moving, heaviest) > 0).tolist() == favoured
+    assert not favour(replace(pool, objectives=objectives[:1]), stages, moving, heaviest)[1:].any()
 
 
 def test_the_forecast_learns_a_law_from_parents_and_children(space, feasible):
